@@ -5,6 +5,7 @@ import tseslint from "typescript-eslint";
 const LAYERS = [
   "cli",
   "pipeline",
+  "models",
   "report",
   "explorer",
   "analysis",
@@ -20,7 +21,9 @@ const layerRules = LAYERS.slice(1).map((layer, index) => {
   const above = `^(\\.\\.\\x2f)+((${LAYERS.slice(0, index + 1).join("|")})\\x2f|index\\.js)`;
   const message = `${layer}/ imports only from the folders below it: ${LAYERS.join(" > ")}.`;
   const patterns = [{ regex: above, message }];
-  if (layer === "physics") patterns.push({ regex: "^node:", message: "physics/ is pure: no files, no processes." });
+  if (layer === "physics") {
+    patterns.push({ regex: "^(node:|zod$)", message: "physics/ holds only formulas: specs and files go in models/." });
+  }
   return {
     files: [`src/${layer}/**`],
     rules: {

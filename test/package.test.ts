@@ -4,8 +4,9 @@ import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { packagePath } from "../src/domain/package.js";
+import { fullVersion, packagePath } from "../src/domain/package.js";
 import { scratch } from "./support/scratch.js";
+import { expectWalkThrough } from "./support/walk-through.js";
 
 const sh = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 
@@ -53,7 +54,7 @@ console.log(row.n === summary.samples, failure instanceof InputError, (await ver
 // These fetch the dependencies, so they run where CI is set and not in every `npm test`.
 describe.runIf(process.env.CI)("installed into an empty folder", () => {
   test.each(Object.keys(SOURCES))(
-    "from %s: run, explore and the typed library work",
+    "from %s: the walk-through, explore and the typed library work",
     { timeout: 900_000 },
     async (source) => {
       const dir = scratch({ "package.json": '{ "private": true, "type": "module" }' });
@@ -68,10 +69,18 @@ describe.runIf(process.env.CI)("installed into an empty folder", () => {
         sh(dir, command, "run", join(installed, "pipelines", "sample.yaml"), "--out", "by-command", "--jobs", "2"),
       ).toContain("Synthetic");
 
+      expectWalkThrough(installed, join(dir, "node_modules", ".bin"));
+
+      expect(sh(dir, command, "--version").trim()).toBe(fullVersion());
+      // A bundle finds the libraries where npm has put them, beside the package.
+      sh(dir, command, "run", join(installed, "pipelines", "sample.yaml"), "--out", "by-command", "--bundle", "a.zip");
+      expect(sh(dir, command, "verify", "a.zip")).toMatch(/^Verified/);
+
       const explorer = spawn(command, ["explore", "by-command"], { cwd: dir });
       try {
         const [url] = await Promise.race([once(explorer.stdout, "data"), once(explorer, "exit")]);
         expect(await (await fetch(String(url).trim())).text()).toContain("<title>");
+        expect((await fetch(new URL("duckdb-eh.wasm", String(url).trim()), { method: "HEAD" })).status).toBe(200);
       } finally {
         explorer.kill();
       }

@@ -7,4 +7,5 @@ channel_height_m: 7500
 ground: { conductivity_s_per_m: 0.001, eps_r: 10 }
 distance_m: [100, 200, 500]
 height_m: 16
+current_at_m: [250, 500, 1000]
 time: { duration_s: 10.0e-6, points: 501 }

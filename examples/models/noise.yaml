@@ -1,7 +1,7 @@
 # The thesis's line and a GSM 900 handset. The layout, the gaps' strengths and the tower's shape are assumed.
 carrier_mhz: 900
 antenna_height_m: 1.5
-x_m: { from: 0, to: 200, points: 21 }
+x_m: { from: 0, to: 200, points: 101 }
 conductors:
   - { x_m: -5, height_m: 16, voltage_kv: 150, current_a: 196, phase_deg: 0, diameter_m: 0.026 }
   - { x_m: 0, height_m: 16, voltage_kv: 150, current_a: 196, phase_deg: -120, diameter_m: 0.026 }

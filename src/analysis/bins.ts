@@ -16,9 +16,9 @@ import { Odometer } from "./odometer.js";
 export interface Bins extends SampleBatch {
   /** How many samples each bin holds. */
   samples: Int32Array;
-  /** The road that each bin stands for. Summed over one device's bins it is the distance driven. */
+  /** The length of road that each bin stands for. One device's bins add up to the distance that it drove. */
   lengthM: Float64Array;
-  /** An index into the band names. */
+  /** Each bin's distance band, as an index into the band names. */
   band: Uint8Array;
 }
 
@@ -33,7 +33,7 @@ const AVERAGED = new Set<string>([
   "b_ut",
 ]);
 
-/** Of no use once samples are binned. */
+/** These columns are of no use once samples are binned. */
 const DROPPED = new Set<string>([
   "rxlev_full_dbm",
   "rxqual_full",
@@ -48,7 +48,7 @@ const DROPPED = new Set<string>([
   "log",
 ]);
 
-/** Which bin each row falls in (-1 with no position), and what is known of each bin. */
+/** `binOf` gives each row's bin, or -1 for a row with no position. The other arrays have an entry for each bin. */
 interface Grouping {
   binOf: Int32Array;
   firstRow: Int32Array;
@@ -62,11 +62,11 @@ export function binSamples(batch: SampleBatch, settings: BinSettings): Bins {
   const grouping = groupRows(batch, settings);
   const { firstRow, samples, lengthM, band } = grouping;
   const bins: Bins = { length: firstRow.length, numbers: {}, texts: {}, samples, lengthM, band };
-  const gaps = new Int32Array(bins.length);
+  const missingCounts = new Int32Array(bins.length);
   const means = new Map<Float64Array, Float64Array>();
   for (const [name, values] of Object.entries(batch.numbers) as [NumberColumn, Float64Array][]) {
     if (DROPPED.has(name)) continue;
-    if (AVERAGED.has(name) && !means.has(values)) means.set(values, meansOf(values, grouping, gaps));
+    if (AVERAGED.has(name) && !means.has(values)) means.set(values, meansOf(values, grouping, missingCounts));
     bins.numbers[name] = AVERAGED.has(name) ? means.get(values) : pick(values, firstRow, new Float64Array(bins.length));
   }
   for (const [name, { codes, values }] of Object.entries(batch.texts) as [TextColumn, TextVector][]) {
@@ -76,7 +76,7 @@ export function binSamples(batch: SampleBatch, settings: BinSettings): Bins {
   return bins;
 }
 
-/** By row. */
+/** The columns that decide a sample's bin. Each has an entry for each row. */
 interface Route {
   lon: Float64Array;
   lat: Float64Array;
@@ -87,7 +87,7 @@ interface Route {
   devices: Int32Array;
 }
 
-/** One handset's way along the road, and the bins of the step that it is in. */
+/** How far one handset has come, and the bins that are open in its odometer's current step. */
 interface Handset {
   odometer: Odometer;
   openBins: number[];
@@ -162,7 +162,7 @@ function followRoute(route: Route, handsets: Handset[], edgesM: number[], zoneM:
   return count;
 }
 
-/** By row: one number for its technology, mode and operator. */
+/** Gives each row a number that is equal for rows with the same technology, mode and operator. */
 function labelRows({ length, texts }: SampleBatch): Int32Array {
   const labels = new Int32Array(length);
   for (const vector of [texts.tech, texts.mode, texts.operator]) {
@@ -183,22 +183,22 @@ function closeStep(handset: Handset, stepM: number, samples: Int32Array, lengthM
   handset.open = handset.samples = 0;
 }
 
-/** `gaps` is scratch space, a number for each bin, given and left at 0. */
-function meansOf(values: Float64Array, { binOf, samples }: Grouping, gaps: Int32Array): Float64Array {
+/** Averages a column over each bin. `missingCounts` is scratch space, which must be all 0 and is left so. */
+function meansOf(values: Float64Array, { binOf, samples }: Grouping, missingCounts: Int32Array): Float64Array {
   const means = new Float64Array(samples.length);
-  sumByBin(values, binOf, means, gaps);
+  sumByBin(values, binOf, means, missingCounts);
   for (let bin = 0; bin < means.length; bin++) {
-    means[bin] /= samples[bin] - gaps[bin];
-    gaps[bin] = 0;
+    means[bin] /= samples[bin] - missingCounts[bin];
+    missingCounts[bin] = 0;
   }
   return means;
 }
 
-function sumByBin(values: Float64Array, binOf: Int32Array, sums: Float64Array, gaps: Int32Array): void {
+function sumByBin(values: Float64Array, binOf: Int32Array, sums: Float64Array, missingCounts: Int32Array): void {
   for (let row = 0; row < values.length; row++) {
     const bin = binOf[row];
     if (bin < 0) continue;
-    if (Number.isNaN(values[row])) gaps[bin]++;
+    if (Number.isNaN(values[row])) missingCounts[bin]++;
     else sums[bin] += values[row];
   }
 }

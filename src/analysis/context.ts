@@ -1,5 +1,6 @@
 import type { Network } from "../geo/network.js";
 import type { Sites } from "../geo/sites.js";
+import type { Target } from "./service/settings.js";
 import type { AnalysisSettings } from "./settings.js";
 
 /** What every part of the analysis may look at, beside the logs. */
@@ -8,4 +9,5 @@ export interface AnalysisContext {
   sites: Sites;
   settings: AnalysisSettings;
   searchRadiusM: number;
+  targets?: readonly Target[];
 }

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 
-/** For a flag that may be given many times. */
+/** Gathers the values of a flag that may be given many times. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }

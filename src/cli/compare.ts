@@ -3,7 +3,7 @@ import type { Comparison } from "../report/compare/comparison.js";
 import { formatOption, formatRows, printable, type TextFormat } from "./output.js";
 
 interface Section {
-  /** Its rows' `section`, in CSV and JSON. */
+  /** The value of the `section` column in its rows, in CSV and JSON. */
   name: string;
   list: Exclude<keyof Comparison, "warnings">;
   title: string;
@@ -34,7 +34,7 @@ const SECTIONS: Section[] = [
     name: "finding",
     list: "findings",
     title: "Findings: the share of each place that shows the fault, in per cent",
-    columns: ["place", "class", ...FIGURES, "before_passes", "after_passes"],
+    columns: ["tech", "place", "class", ...FIGURES, "before_passes", "after_passes"],
     extra: ["name", "lon", "lat", "before_rank", "after_rank"],
     maxRows: 50,
   },

@@ -7,4 +7,6 @@ export const EXIT = {
   badInput: 2,
   /** The report was written, but a file was refused. */
   fileRefused: 3,
+  /** The report was written, and shows something that `--fail-on` names. */
+  alarm: 4,
 } as const;

@@ -10,7 +10,7 @@ function parsePort(text: string): number {
 async function explore(dir: string, options: { port?: number; export?: string }): Promise<void> {
   const { explore, exportExplorer } = await import("../explorer/explore.js");
   let serving = false;
-  // Leaving by `exit` removes the scratch copy of the views. To stop a server is no failure.
+  // Leaving through `process.exit` removes the scratch copy of the views. Stopping a server is not a failure.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.once(signal, () => process.exit(serving ? EXIT.done : 128 + constants.signals[signal]));
   }
@@ -30,7 +30,7 @@ async function explore(dir: string, options: { port?: number; export?: string })
 export function addExplore(program: Command): void {
   program
     .command("explore")
-    .description("open a report's views to SQL in a browser, with charts and maps")
+    .description("open a report in a browser: its drives second by second, and its views to SQL")
     .argument("<dir>", "a report's folder")
     .option("--port <number>", "the port on 127.0.0.1 (default: any free one)", parsePort)
     .addOption(new Option("--export <dir>", "write the explorer as a static site instead").conflicts("port"))

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { InitOptions } from "../pipeline/init.js";
 import { printable } from "./output.js";
-import { DEFAULT_PIPELINE } from "./run.js";
+import { DEFAULT_PIPELINE } from "../pipeline/settings/default-file.js";
 
 export function addInit(program: Command): void {
   program

@@ -1,7 +1,9 @@
+import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import type { Inspection, InspectOptions } from "../pipeline/inspect.js";
 import { EXIT } from "./exit.js";
 import { printable } from "./output.js";
+import { DEFAULT_PIPELINE } from "../pipeline/settings/default-file.js";
 
 const MAX_REJECTS_SHOWN = 20;
 
@@ -9,30 +11,38 @@ export function addInspect(program: Command): void {
   program
     .command("inspect")
     .description("show how a file is read: format, columns, time span, area, counts, rejects")
-    .argument("<file...>", "logs, tracks, lines or sites: files, folders, globs or archives")
+    .argument("<file...>", "logs, tracks, lines, sites or roads: files, folders, globs or archives")
     .addOption(
       new Option("--as <role>", "what to read it as (default: told by its content)").choices([
         "log",
         "gps",
         "lines",
         "sites",
+        "roads",
       ]),
     )
-    .option("--pipeline <file>", "read it with this pipeline file's settings")
+    .option(
+      "--pipeline <file>",
+      `read it with this pipeline file's settings (default: ${DEFAULT_PIPELINE}, if it is here)`,
+    )
     .option("--timezone <zone>", "the zone of a file that states none")
     .option("--date <YYYY-MM-DD>", "the day on which a file that states none starts")
     .addOption(new Option("--format <format>", "json lists every reject").choices(["text", "json"]).default("text"))
     .action(async (paths: string[], { format, ...options }: InspectOptions & { format: string }) => {
       const { inspect } = await import("../pipeline/inspect.js");
-      const all: Inspection[] = [];
-      for (const path of paths) all.push(...(await inspect(path, options)));
+      if (!options.pipeline && existsSync(DEFAULT_PIPELINE)) {
+        options.pipeline = DEFAULT_PIPELINE;
+        console.error(`note: The settings of ${DEFAULT_PIPELINE} apply.`);
+      }
+      const all = await inspect(paths, options);
       const read = all.filter((entry) => entry.role !== null);
       for (const entry of all) {
         if (entry.role === null)
           console.error(printable(`${entry.stray ? "note: passed over" : "error:"} ${entry.error}`));
       }
+      const texts = all.flatMap((entry) => [...(entry.role === null ? [] : [textOf(entry)]), ...mappingOf(entry)]);
       if (format === "json") console.log(printable(JSON.stringify(all)));
-      else if (read.length > 0) console.log(read.map(textOf).join("\n\n"));
+      else if (texts.length > 0) console.log(texts.join("\n\n"));
       if (all.length === 0) console.error("error: there is no file there.");
       if (read.length === 0) process.exitCode = EXIT.badInput;
       else if (all.some((entry) => entry.role === null && !entry.stray)) process.exitCode = EXIT.fileRefused;
@@ -59,7 +69,14 @@ function textOf(entry: Read): string {
   return lines.map(printable).join("\n");
 }
 
+/** The mapping is printed with no indent, so that it can be pasted as it stands. */
+function mappingOf({ mapping }: Inspection): string[] {
+  const lines = ["# A mapping to paste into a pipeline file, and to edit:", ...(mapping?.split("\n") ?? [])];
+  return mapping ? [lines.map(printable).join("\n")] : [];
+}
+
 function sectionsOf(entry: Read): Section[] {
+  if (entry.role === "roads") return [["Counts", [`${entry.roads} roads`]]];
   if (entry.role === "sites") return [["Counts", [`${entry.sites} sites, ${entry.sectors} sectors`]]];
   if (entry.role === "lines") {
     return [

@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { codeOf, InputError, messageOf } from "../domain/errors.js";
+import { tuneCompilerFor } from "./compiler-flags.js";
 import { EXIT } from "./exit.js";
+import { logLibraryWarningsAsJson } from "./library-warnings.js";
 import { printableLines } from "./output.js";
 import { createProgram } from "./program.js";
 import { logJson } from "./progress.js";
@@ -12,7 +14,12 @@ process.stdout.on("error", (error) => {
   process.exit();
 });
 
-const program = createProgram();
+let logsJson = false;
+const program = createProgram().hook("preAction", (_, command) => {
+  tuneCompilerFor(command.name());
+  logsJson = command.opts().logFormat === "json";
+  if (logsJson) logLibraryWarningsAsJson();
+});
 try {
   await program.parseAsync();
 } catch (error) {
@@ -23,7 +30,7 @@ try {
     // A refusal by the system, such as a full disk, explains itself; a failure of ours needs its stack.
     const isOurs = error instanceof Error && !(error instanceof InputError) && !("syscall" in error);
     const message = (isOurs && error.stack) || messageOf(error);
-    if (program.commands.some((command) => command.opts().logFormat === "json")) logJson({ event: "error", message });
+    if (logsJson) logJson({ event: "error", message });
     else console.error(`error: ${printableLines(message)}`);
   }
 }

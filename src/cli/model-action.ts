@@ -4,8 +4,8 @@ import { codeOf, InputError } from "../domain/errors.js";
 import { packagePath } from "../domain/package.js";
 import { roundSignificant } from "../domain/round.js";
 import { cellOf, type Table } from "../domain/table.js";
-import type { Figure } from "../physics/model.js";
-import { MODELS } from "../physics/models.js";
+import type { Figure } from "../models/model.js";
+import { MODELS } from "../models/models.js";
 import { listModels, runModel } from "../pipeline/run-model.js";
 import { printable, printTable, type TextFormat } from "./output.js";
 
@@ -15,10 +15,10 @@ export interface ModelOptions {
   plot?: string;
 }
 
-/** Fewer than a double holds, which hides last-bit differences between machines. */
+/** These are fewer digits than a double holds, which hides last-bit differences between machines. */
 const SIGNIFICANT_DIGITS: Record<TextFormat, number> = { table: 6, csv: 10, json: 10 };
 
-/** What the system says of a path that is the user's to mend, unlike a full disk. */
+/** The system's error codes for a path that the user must correct, as opposed to a full disk. */
 const BAD_PATH = new Set(["EACCES", "EEXIST", "EISDIR", "ENOENT", "ENOTDIR", "EPERM", "EROFS", "ENAMETOOLONG"]);
 
 export async function modelAction(
@@ -81,7 +81,7 @@ function rounded({ columns, rows }: Table, digits: number): Pick<Table, "columns
 }
 
 async function writePlot(figure: Figure, file: string): Promise<void> {
-  const { renderModelPlot } = await import("../report/model-plot.js");
+  const { renderModelPlot } = await import("../models/plot/figure.js");
   const svg = renderModelPlot(figure);
   try {
     await mkdir(dirname(file), { recursive: true });

@@ -11,7 +11,7 @@ export function formatOption(formats: readonly string[] = TEXT_FORMATS): Option 
   return new Option("--format <format>", "how to write the result").choices(formats).default("table");
 }
 
-/** Control characters, and those that turn the direction of a line round. */
+/** Control characters, and those that reverse the direction of text. */
 const CONTROL = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 const escapeControl = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 

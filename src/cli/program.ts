@@ -1,11 +1,13 @@
 import { Command } from "commander";
-import { VERSION } from "../domain/package.js";
+import { fullVersion } from "../domain/package.js";
 import { addCompare } from "./compare.js";
 import { addExplore } from "./explore.js";
 import { addGc } from "./gc.js";
 import { addInit } from "./init.js";
 import { addInspect } from "./inspect.js";
 import { addModel } from "./model.js";
+import { addNightly } from "./nightly.js";
+import { addPlan } from "./plan.js";
 import { addQuery } from "./query.js";
 import { addRun } from "./run.js";
 import { addVerify } from "./verify.js";
@@ -17,12 +19,14 @@ import { addWorker } from "./worker.js";
  */
 const COMMANDS: ((program: Command) => void)[] = [
   addRun,
+  addNightly,
   addQuery,
   addExplore,
   addVerify,
   addInspect,
   addInit,
   addCompare,
+  addPlan,
   addModel,
   addWorker,
   addGc,
@@ -31,7 +35,7 @@ const COMMANDS: ((program: Command) => void)[] = [
 export function createProgram(): Command {
   const program = new Command("driveline")
     .description("Is mobile service worse near power lines, by how much, and why?")
-    .version(VERSION)
+    .version(fullVersion())
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program);

@@ -1,8 +1,6 @@
 import type { Command } from "commander";
-import { formatOption, TEXT_FORMATS } from "./output.js";
-
-export const QUERY_FORMATS = [...TEXT_FORMATS, "arrow", "parquet"] as const;
-export type QueryFormat = (typeof QUERY_FORMATS)[number];
+import { formatOption } from "./output.js";
+import { QUERY_FORMATS, type QueryFormat } from "./query/formats.js";
 
 export function addQuery(program: Command): void {
   program

@@ -12,7 +12,7 @@ export async function withTemporary<Result>(path: string, work: (path: string) =
     rmSync(path, { recursive: true, force: true });
   };
   const stop = (signal: NodeJS.Signals): void => {
-    // Work that listens for the signal ends by itself.
+    // If the work has its own listener for the signal, that listener ends it.
     if (process.listenerCount(signal) > 1) return;
     finish();
     process.kill(process.pid, signal);

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { VERSION } from "../domain/package.js";
+import { fullVersion } from "../domain/package.js";
 import type { WorkerEvent } from "../pipeline/runners/worker.js";
 import { positiveInteger } from "./arguments.js";
 import { printable } from "./output.js";
@@ -24,6 +24,6 @@ export function addWorker(program: Command): void {
 
 function textOf(event: WorkerEvent): string {
   if (event.event === "ready")
-    return `Driveline ${VERSION} is ready for ${event.jobs} jobs at a time from ${event.queue}.`;
+    return `Driveline ${fullVersion()} is ready for ${event.jobs} jobs at a time from ${event.queue}.`;
   return event.event === "warning" ? `warning: ${event.message}` : `${event.event}: ${event.stage} ${event.name}`;
 }

@@ -1,7 +1,7 @@
 import { isNumeric, type Literal, literalRows, textOfLiteral } from "./literal.js";
 import type { Table } from "./table.js";
 
-/** Spreadsheets take a cell that starts so for a formula, some of them even after white space. */
+/** Spreadsheets take a cell that starts like this for a formula, some of them even after white space. */
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@])/;
 const PLAIN_NUMBER = /^[+-]?\d+(?:\.\d+)?$/;
 /** A semicolon or a tab parts the cells in some locales, and could start a formula in mid-text. */

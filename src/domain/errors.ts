@@ -1,7 +1,7 @@
 /** Where a fault lies in the user's input, and what to do about it. */
 export interface InputPlace {
   file?: string;
-  /** From 1. */
+  /** Counted from 1. */
   line?: number;
   /** A key of a pipeline file or spec, such as `conductors[2].diameter_m`. */
   key?: string;
@@ -34,7 +34,10 @@ export class InputError extends Error {
   }
 }
 
-/** A file that is plainly of another kind, such as a picture. Found in a folder it is passed over; named, it is refused. */
+/**
+ * A file that is plainly of another kind, such as a picture. It is passed over if it was found in a folder, and refused
+ * if the user named it.
+ */
 export class StrayFileError extends InputError {
   override name = "StrayFileError";
 }

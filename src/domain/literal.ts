@@ -10,7 +10,7 @@ export type Literal = null | boolean | number | string | Numeral | Literal[] | M
 
 const NOT_FINITE = /^(?:NaN|-?Infinity)$/;
 
-/** JSON has no NaN and no infinity, so they are null. */
+/** Writes a value as JSON, with null for NaN and the infinities, which JSON lacks. */
 export function jsonOfLiteral(value: Literal): string {
   if (value instanceof Numeral) return NOT_FINITE.test(value.digits) ? "null" : value.digits;
   if (Array.isArray(value)) return `[${value.map(jsonOfLiteral).join(",")}]`;
@@ -18,7 +18,7 @@ export function jsonOfLiteral(value: Literal): string {
   return `{${[...value].map(([key, item]) => `${JSON.stringify(key)}:${jsonOfLiteral(item)}`).join(",")}}`;
 }
 
-/** NULL is empty; lists and structs are JSON. */
+/** Writes a value as plain text. NULL is empty; lists and structs are JSON. */
 export function textOfLiteral(value: Literal): string {
   if (value === null) return "";
   if (value instanceof Numeral) return value.digits;

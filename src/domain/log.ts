@@ -33,6 +33,8 @@ export interface LogEvent {
   tech: Tech | null;
   /** The logger's status and cause codes. Never a phone number. */
   detail: string | null;
+  /** As in `samples`: set only where one log holds several handsets. */
+  device?: string | null;
 }
 
 export interface PlacedEvent extends LogEvent {
@@ -49,15 +51,15 @@ export interface Reject {
 
 /** Every record of a file is counted under exactly one of these. */
 export interface RecordCounts {
-  /** Gave radio values to a sample. */
+  /** Records that gave radio values to a sample. */
   measurement: number;
-  /** Gave a position, or said that there was none, and no radio value. */
+  /** Records that gave a position, or said that there was none, and no radio value. */
   position: number;
-  /** Told of a call or a handover. */
+  /** Records of a call or a handover. */
   event: number;
-  /** Headers, and the state that later records are read in. */
+  /** Headers, and records that set the state in which later ones are read. */
   context: number;
-  /** Well formed, but of no use here: neighbour cells, unknown records. */
+  /** Records that are well formed but of no use here, such as neighbour cells. */
   passed_over: number;
   rejected: number;
 }
@@ -74,7 +76,7 @@ export interface LogFacts {
   complete: boolean | null;
   /** The file states no zone and none was set, so its times were taken as UTC. */
   zone_assumed: boolean;
-  /** A heading or record name → the column that it fills. */
+  /** Maps each heading or record name that was used to the column that it fills. */
   columns_used: Record<string, string>;
   columns_ignored: string[];
   records: RecordCounts;
@@ -82,9 +84,9 @@ export interface LogFacts {
   fixes: number;
   lost_fixes: number;
   events: number;
-  /** Sentinels and out-of-range values that became NULL. */
+  /** How many sentinels and out-of-range values became NULL, in each column. */
   nulled: Partial<Record<NumberColumn, number>>;
-  /** Of samples, fixes and events together; null where there are none. */
+  /** The earliest time of any sample, fix or event; null where there are none. */
   first_time_ms: number | null;
   last_time_ms: number | null;
   /** Whole sentences, without the file's name. */
@@ -132,6 +134,7 @@ export const EVENTS: TableSpec = {
     { name: "detail", type: "text", description: "The logger's status and cause codes" },
     { name: "line_id", type: "text", description: "The nearest overhead line within the search radius" },
     { name: "distance_m", type: "double", unit: "m", description: "Distance to that line" },
+    { name: "device", type: "text", description: "The handset's label, where one log holds several" },
   ],
 };
 

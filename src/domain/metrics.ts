@@ -11,12 +11,12 @@ export interface MetricClasses {
 }
 
 export interface Metric<Name extends string = MetricName> {
-  /** The column of `samples`. */
+  /** The name of its column in `samples`. */
   name: Name;
   label: string;
   unit: string;
   techs: readonly Tech[];
-  /** Inclusive. A value outside it is a logger's marker, not a measurement. */
+  /** The valid values, ends included. A value outside them is a logger's marker, not a measurement. */
   range: readonly [number, number];
   better: "higher" | "lower";
   /** A level is received power, which noise cannot lower; a ratio is in dB; the others count errors. */

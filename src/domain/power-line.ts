@@ -1,14 +1,14 @@
-/** What is known of an overhead line, apart from its course. */
+/** What is known of an overhead line, apart from its geometry. */
 export interface LineFacts {
   /** Unique in a run, and the same whatever the order of the files. */
   id: string;
   name: string | null;
-  /** Line to line; the highest, where the towers carry several. */
+  /** The line-to-line voltage; the highest, where the towers carry several. */
   voltageKv: number | null;
-  /** Phase conductors: 3 for each circuit. A bundle counts once. */
+  /** The number of phase conductors: 3 for each circuit. A bundle counts once. */
   cables: number | null;
   circuits: number | null;
-  /** Wires in each bundle. */
+  /** The number of wires in each bundle. */
   subconductors: number | null;
   frequencyHz: number | null;
   /** The name of the file that it came from. */
@@ -23,15 +23,19 @@ export interface PowerLine extends LineFacts {
   towerRefs?: (string | null)[];
 }
 
-/** Features of the line files that are not in the network. */
+/** Counts of the features in the line files that were left out of the network, by reason. */
 export interface LinesLeftOut {
   underground: number;
   underwater: number;
   indoor: number;
-  /** The same way or course met again. */
+  /** Planned, being built, dead or taken down. */
+  not_in_service: number;
+  /** Left out by the settings `layers`, `keep` and `drop`. */
+  filtered: number;
+  /** Copies of an OSM way or a geometry that was already read. */
   repeated: number;
   /** Roads, points, areas. */
   not_a_line: number;
-  /** Fewer than two distinct vertices, or a course that could not be read; each has a warning. */
+  /** Lines with fewer than two distinct vertices, or a geometry that could not be read. Each has a warning. */
   invalid: number;
 }

@@ -1,25 +1,25 @@
 import type { LogFacts } from "./log.js";
 import type { LinesLeftOut } from "./power-line.js";
 
-export type InputRole = "log" | "gps" | "lines" | "sites";
+export type InputRole = "log" | "gps" | "lines" | "sites" | "roads";
 
 /** An input, known by name and content alone, so that a report is the same wherever its inputs lie. */
 export interface InputIdentity {
   role: InputRole;
   name: string;
-  /** Of the file's own bytes, unpacked where it lies in an archive; null where they could not be read. */
+  /** The hash of the file's own bytes, unpacked if it lies in an archive; null where they could not be read. */
   sha256: string | null;
   size_bytes: number | null;
 }
 
-/** How a log's samples fared in the stages after reading. */
+/** Counts of what became of a log's samples in the stages after reading. */
 export interface PlacementCounts {
-  /** Read, but outside the chosen days. */
+  /** Samples that were read, but lie outside the chosen days. */
   outside_days: number;
   without_position: number;
-  /** Within the search radius of a line. */
+  /** Samples within the search radius of a line. */
   near_a_line: number;
-  /** Whose serving cell is in the table of sites. */
+  /** Samples whose serving cell is in the table of sites. */
   with_site: number;
 }
 
@@ -41,10 +41,10 @@ export interface Provenance {
   /** Every setting that bears on the result, defaults included. */
   settings: Record<string, unknown>;
   inputs: InputIdentity[];
-  /** By name. */
+  /** Sorted by name. */
   logs: LogRecord[];
   refused: RefusedFile[];
   lines: { overhead: number; left_out: LinesLeftOut };
-  /** Of the run as a whole; each log's own are in `logs`. */
+  /** Warnings about the run as a whole; each log's own are in `logs`. */
   warnings: string[];
 }

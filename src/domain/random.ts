@@ -1,8 +1,8 @@
 /** A seeded stream of random numbers: the same seed gives the same values on every machine. */
 export interface Random {
-  /** In [0, 1). */
+  /** Draws from [0, 1). */
   uniform(): number;
-  /** Mean 0, standard deviation 1. */
+  /** Draws from the normal distribution with mean 0 and standard deviation 1. */
   normal(): number;
 }
 

@@ -3,7 +3,7 @@ import { type MetricName, metricNamed, METRICS } from "./metrics.js";
 import type { Batch, ColumnSpec, TableSpec } from "./table.js";
 
 // prettier-ignore
-const ORIGIN = [
+const ORIGIN_COLUMNS = [
   { name: "log", type: "text", description: "The log's file name" },
   { name: "source_line", type: "integer", description: "The line of the log, from 1" },
   { name: "time", type: "time", description: "UTC" },
@@ -19,7 +19,7 @@ const ORIGIN = [
 ] as const;
 
 // prettier-ignore
-const RADIO_DETAIL = [
+const RADIO_DETAIL_COLUMNS = [
   { name: "rxlev_full_dbm", type: "double", unit: "dBm", description: "RxLev Full" },
   { name: "rxqual_full", type: "double", description: "RxQual Full" },
   { name: "fer_full_pct", type: "double", unit: "%", description: "FER Full" },
@@ -32,21 +32,21 @@ const RADIO_DETAIL = [
 ] as const;
 
 // prettier-ignore
-const PLACE = [
+const JOINED_COLUMNS = [
   { name: "line_id", type: "text", description: "The nearest overhead line within the search radius" },
-  { name: "distance_m", type: "double", unit: "m", description: "Distance on the ellipsoid to that line's centre line" },
+  { name: "distance_m", type: "double", unit: "m", decimals: 3, description: "Distance on the ellipsoid to that line's centre line" },
   { name: "span", type: "integer", description: "The nearest span of that line, from 1" },
-  { name: "offset_m", type: "double", unit: "m", description: "Offset from that span's axis, positive to its left" },
-  { name: "along_m", type: "double", unit: "m", description: "Position along that line, from its first vertex" },
+  { name: "offset_m", type: "double", unit: "m", decimals: 3, description: "Offset from that span's axis, positive to its left" },
+  { name: "along_m", type: "double", unit: "m", decimals: 3, description: "Position along that line, from its first vertex" },
   { name: "tower_id", type: "text", description: "The nearest tower of any line within the search radius" },
-  { name: "tower_distance_m", type: "double", unit: "m", description: "Distance to that tower" },
+  { name: "tower_distance_m", type: "double", unit: "m", decimals: 3, description: "Distance to that tower" },
   { name: "sector_id", type: "text", description: "The serving sector in the table of sites" },
-  { name: "site_distance_m", type: "double", unit: "m", description: "Distance to that sector's site" },
+  { name: "site_distance_m", type: "double", unit: "m", decimals: 1, description: "Distance to that sector's site" },
   { name: "e_v_per_m", type: "double", unit: "V/m", description: "Computed RMS electric field at antenna height" },
   { name: "b_ut", type: "double", unit: "µT", description: "Computed RMS magnetic flux density at antenna height" },
 ] as const;
 
-type Listed = (typeof ORIGIN | typeof RADIO_DETAIL | typeof PLACE)[number];
+type Listed = (typeof ORIGIN_COLUMNS | typeof RADIO_DETAIL_COLUMNS | typeof JOINED_COLUMNS)[number];
 export type TextColumn = Extract<Listed, { type: "text" }>["name"];
 export type NumberColumn = Exclude<Listed["name"], TextColumn> | MetricName | ExpectedColumn;
 
@@ -65,17 +65,17 @@ const EXPECTED_COLUMNS = MECHANISMS.flatMap((mechanism) =>
   }),
 );
 
-/** What a reader gives. */
-export const READ_COLUMNS: readonly ColumnSpec[] = [...ORIGIN, ...METRIC_COLUMNS, ...RADIO_DETAIL];
+/** The columns that a log's reader can fill. */
+export const READ_COLUMNS: readonly ColumnSpec[] = [...ORIGIN_COLUMNS, ...METRIC_COLUMNS, ...RADIO_DETAIL_COLUMNS];
 
-/** As stored. The view adds `band`, so that new bands leave the stored samples as they are. */
+/** The table of samples as stored. The view adds `band`, so that new bands leave the stored samples as they are. */
 export const SAMPLES: TableSpec = {
   name: "samples",
   description: "One row for each measurement report",
-  columns: [...READ_COLUMNS, ...PLACE, ...EXPECTED_COLUMNS],
+  columns: [...READ_COLUMNS, ...JOINED_COLUMNS, ...EXPECTED_COLUMNS],
 };
 
-/** Inclusive. A value outside its column's range becomes NULL and is counted. */
+/** The valid values of each column, ends included. A value outside them becomes NULL and is counted. */
 export const VALID_RANGES: Partial<Record<NumberColumn, readonly [number, number]>> = {
   ...Object.fromEntries(METRICS.map((metric) => [metric.name, metric.range])),
   rxlev_full_dbm: metricNamed("rxlev_dbm").range,

@@ -8,7 +8,7 @@ export interface Sector {
   site: string;
   /** As in the `cell` column of `samples`. */
   cell: string;
-  /** Where given, these tell apart cells of one identity. */
+  /** The area code and the technology, where given, tell apart cells that share an identity. */
   areaCode: number | null;
   tech: Tech | null;
   lon: number;
@@ -16,4 +16,15 @@ export interface Sector {
   /** Clockwise from north; null for an omnidirectional cell or where unknown. */
   azimuthDeg: number | null;
   heightM: number | null;
+  /** The operator's name and its MCC-MNC, where given. These too tell apart cells that share an identity. */
+  operator?: string;
+  network?: string;
+  /** The number of its eNodeB or RNC, where given. */
+  node?: number;
 }
+
+/**
+ * How a sample is matched with its sector. `unique` also requires the operator and the node to agree, and matches none
+ * where sectors on different masts fit. `nearest` takes the nearest that agrees in cell, technology and area.
+ */
+export type SiteMatch = "unique" | "nearest";

@@ -5,6 +5,8 @@ export interface ColumnSpec<Name extends string = string> {
   name: Name;
   type: ColumnType;
   unit?: string;
+  /** If set, a `double` is rounded to this many decimals, which lets the store keep it as a whole number. */
+  decimals?: number;
   description: string;
 }
 
@@ -76,7 +78,7 @@ export function constantText(value: string, length: number): TextVector {
   return { codes: new Int32Array(length), values: [value] };
 }
 
-/** Text from indices into a long list (-1 for NULL), naming only the entries in use. */
+/** Builds a text column from indices into a long list (-1 for NULL), naming only the entries in use. */
 export function textFromIndices(indices: Int32Array, nameOf: (index: number) => string): TextVector {
   const codes = new Int32Array(indices.length);
   const values: string[] = [];

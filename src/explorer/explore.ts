@@ -33,7 +33,7 @@ export async function exportExplorer(dir: string, folder: string): Promise<void>
   }
 }
 
-/** A path in a folder that only this user can read. It goes when the process exits, if not before. */
+/** A path in a folder that only this user can read. The folder is removed when the process exits, if not before. */
 function scratchFile(): { path: string; remove(): void } {
   const folder = mkdtempSync(join(tmpdir(), "driveline-"));
   const remove = (): void => {

@@ -1,6 +1,9 @@
 import { SITE_FILES } from "./catalog.js";
 
-/** In the page and not a header, so that it holds on a static host too. DuckDB's worker, a blob, inherits it. */
+/**
+ * The content security policy is in the page, not a header, so that it holds on a static host too. DuckDB's worker, a
+ * blob, inherits it.
+ */
 const POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",
@@ -11,7 +14,7 @@ const POLICY = [
   "base-uri 'none'",
 ].join("; ");
 
-/** It holds nothing of the report: the script fills it in. */
+/** The explorer's page. It holds nothing of the report: the script fills it in. */
 export const PAGE = `<!doctype html>
 <html lang="en">
 <head>
@@ -24,15 +27,23 @@ export const PAGE = `<!doctype html>
 <script defer src="${SITE_FILES.script}"></script>
 </head>
 <body>
-<header><h1>Driveline explorer</h1><span id="report"></span></header>
-<main>
+<header>
+  <h1>Driveline explorer</h1>
+  <nav>
+    <a id="to-sql" href="#sql-console">SQL</a>
+    <a id="to-drives" href="#drive">Drives</a>
+    <a id="to-report" href="${SITE_FILES.reportPage}" hidden>Report</a>
+  </nav>
+  <span id="report"></span>
+</header>
+<main id="console">
   <noscript>The explorer runs SQL in this page, so it needs JavaScript.</noscript>
-  <textarea id="sql" aria-label="SQL" rows="7" spellcheck="false" autocapitalize="off" autocomplete="off"></textarea>
   <div class="bar">
     <button id="run" class="primary" title="Ctrl+Enter" disabled>Run</button>
     <button id="cancel" title="Esc" disabled>Cancel</button>
     <span id="status" role="status">Loading the report…</span>
   </div>
+  <div id="editor"></div>
   <pre id="error" role="alert" hidden></pre>
   <section id="answer" aria-label="Result" hidden>
     <div class="bar">
@@ -42,12 +53,36 @@ export const PAGE = `<!doctype html>
     <div id="result"></div>
   </section>
 </main>
-<aside>
+<aside id="sidebar">
   <h2>Examples</h2>
   <ol id="examples"></ol>
   <h2>Views</h2>
   <div id="views"></div>
 </aside>
+<section id="viewer" aria-label="Drive viewer" hidden>
+  <div class="bar">
+    <label>Log<select id="logs" aria-label="Log"></select></label>
+    <button popovertarget="trouble">Go to a fault…</button>
+    <div id="zoom" role="group" aria-label="View" inert>
+      <button value="PageUp" aria-label="Earlier" title="Earlier (Page Up)">◀</button>
+      <button value="+" aria-label="Zoom in" title="Zoom in (+, the wheel, or drag over the plots)">+</button>
+      <button value="-" aria-label="Zoom out" title="Zoom out (-)">−</button>
+      <button value="PageDown" aria-label="Later" title="Later (Page Down)">▶</button>
+      <button value="0" title="0, or a double click">Whole drive</button>
+    </div>
+  </div>
+  <p id="drive-problem" role="alert" hidden></p>
+  <div id="trouble" popover></div>
+  <div id="plots">
+    <div id="caption"><span id="drive-status" aria-live="polite">Loading the report…</span><span id="view"></span></div>
+    <div id="timeline" tabindex="0" role="group" aria-label="The drive over time. The arrow keys move the cursor."></div>
+    <div id="key"></div>
+  </div>
+  <div id="side">
+    <div id="route"></div>
+    <dl id="sample" aria-label="The sample at the cursor"></dl>
+  </div>
+</section>
 </body>
 </html>
 `;

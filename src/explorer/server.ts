@@ -10,7 +10,10 @@ import { SITE_FILES } from "./catalog.js";
 import type { Site } from "./site.js";
 
 const LOOPBACK = "127.0.0.1";
-/** Another site can point a name of its own at this machine, but cannot send one of these. Any port may be tunnelled. */
+/**
+ * The Host headers that are accepted. Another site can point its own name at this machine, but cannot send one of
+ * these. Any port is allowed, since it may be tunnelled.
+ */
 const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 const CONTENT_TYPES: Record<string, string> = {
@@ -32,7 +35,7 @@ function refuse(response: ServerResponse, status: number, reason: string): void 
   response.writeHead(status, { ...HEADERS, Allow: "GET, HEAD", "Content-Type": "text/plain" }).end(`${reason}\n`);
 }
 
-/** The address is only ever a key of `site`, never a path on disk. */
+/** Answers a request. The URL is only ever used as a key of `site`, never as a path on disk. */
 async function answer(
   site: Site,
   { headers, method, url = "" }: IncomingMessage,

@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
-import { createRequire } from "node:module";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { packagePath } from "../domain/package.js";
 import { sqlName, sqlString } from "../domain/quote-sql.js";
+import { readIfThere } from "../store/files.js";
 import { withSession } from "../store/sql/database.js";
 import { statementsOf } from "../store/sql/session.js";
 import { viewSpecs } from "../store/views.js";
@@ -16,9 +16,12 @@ export type Site = Map<string, { text: string } | { path: string }>;
 /** Fixed, since DuckDB-Wasm lags behind the native build and may not read its newest format. */
 const STORAGE_VERSION = "v1.2.0";
 
+/** This tag makes the report's page show its links to the drive viewer. */
+const VIEWER_TAG = `<meta name="driveline-viewer" content="${SITE_FILES.page}">`;
+
 /** Copies the views of the report in `dir` into a new DuckDB file, since DuckDB-Wasm reads no Parquet offline. */
 export async function buildSite(dir: string, databasePath: string): Promise<Site> {
-  const views = await withSession(dir, async (session, { manifest }) => {
+  const manifest = await withSession(dir, async (session, { manifest }) => {
     const script = [
       // Trying these on every column takes two fifths of the time, and the file comes out no smaller.
       "SET disabled_compression_methods = 'alprd,zstd,fsst'",
@@ -28,18 +31,25 @@ export async function buildSite(dir: string, databasePath: string): Promise<Site
       "DETACH snapshot",
     ];
     for (const statement of statementsOf(script.join(";"))) await session.run(statement);
-    return viewSpecs(manifest);
+    return manifest;
   });
-  const report = basename(realpathSync(dir));
-  const catalog: Catalog = { format: CATALOG_FORMAT, report, views, examples: readExamples() };
-  const { resolve } = createRequire(import.meta.url);
+  const reportPage = readIfThere(join(dir, SITE_FILES.reportPage))?.toString();
+  const catalog: Catalog = {
+    format: CATALOG_FORMAT,
+    report: basename(realpathSync(dir)),
+    has_report_page: reportPage !== undefined,
+    zone_m: Number(manifest.settings.analysis.zone_m),
+    views: viewSpecs(manifest),
+    examples: readExamples(),
+  };
   const site: Site = new Map();
   site.set(SITE_FILES.catalog, { text: JSON.stringify(catalog) });
   site.set(SITE_FILES.database, { path: databasePath });
   for (const name of [SITE_FILES.engine, SITE_FILES.worker]) {
-    site.set(name, { path: resolve(`@duckdb/duckdb-wasm/dist/${name}`) });
+    site.set(name, { path: packagePath("dist", "duckdb-wasm", name) });
   }
   for (const name of [SITE_FILES.script, SITE_FILES.style])
     site.set(name, { path: packagePath("dist", "browser", name) });
+  if (reportPage) site.set(SITE_FILES.reportPage, { text: reportPage.replace("<head>", `<head>${VIEWER_TAG}`) });
   return site.set(SITE_FILES.page, { text: PAGE });
 }

@@ -1,21 +1,23 @@
 import type { LineFacts } from "../domain/power-line.js";
 import type { Conductor } from "../physics/fields/conductor.js";
-import type { ExposureSettings, LineOverride, TowerType } from "./settings.js";
-import { libraryTypeFor, TOWER_LIBRARY } from "./tower-library.js";
+import type { ExposureSettings, LineOverride, Phasing, TowerType } from "./settings.js";
+import { libraryTypeFor, TOWER_LIBRARY, transposed, typicalPhasing } from "./tower-library.js";
 
 /** A bundle of more wires than this is a slip in the line's file. */
 const MAX_SUBCONDUCTORS = 8;
 
-/** What is taken to hang on a line's towers. */
-export interface Assumption {
+/** The tower type, voltage and current that are assumed for one line. */
+export interface LineAssumption {
   typeName: string;
   type: TowerType;
-  /** The highest of any conductor. */
+  /** The highest voltage of any conductor. */
   voltageKv: number;
   currentA: number;
-  /** In each phase; the type's own where undefined. */
+  /** The number of wires in each phase. If undefined, the type's own number applies. */
   subconductors: number | undefined;
-  /** Why, as a phrase. */
+  /** Null for a single circuit, and for a type of the user's, which stands as written. */
+  phasing: Phasing | null;
+  /** A phrase that says why these values were chosen. */
   reason: string;
 }
 
@@ -35,7 +37,7 @@ export function towerTypeNamed(name: string, settings: ExposureSettings): TowerT
  * Chooses a line's tower type, voltage and current. A type of the library takes the line's own voltage and bundle;
  * a user's type stands as written. An override goes before either.
  */
-export function assume(line: LineFacts, settings: ExposureSettings): Assumption {
+export function assume(line: LineFacts, settings: ExposureSettings): LineAssumption {
   const overrides = settings.overrides.filter((override) => matches(override, line));
   const given = <Key extends keyof LineOverride>(key: Key): LineOverride[Key] | undefined =>
     overrides.findLast((override) => override[key] !== undefined)?.[key];
@@ -55,27 +57,29 @@ export function assume(line: LineFacts, settings: ExposureSettings): Assumption 
 
   if (line.frequencyHz === 0) {
     const reason = "direct current, which gives no alternating field";
-    return { typeName, type, voltageKv: 0, currentA: 0, subconductors: undefined, reason };
+    return { typeName, type, voltageKv: 0, currentA: 0, subconductors: undefined, phasing: null, reason };
   }
   const isCurrentGiven = given("current_a") !== undefined;
   reasons.push(isCurrentGiven ? "current from an override" : isOwn ? "current of that type" : "current assumed");
   const bundle = line.subconductors && line.subconductors <= MAX_SUBCONDUCTORS ? line.subconductors : undefined;
   const libraryKv = knownKv ?? (given("tower_type") ? undefined : settings.default_voltage_kv);
+  const typical = isOwn ? null : typicalPhasing(typeName);
   return {
     typeName,
     type,
     voltageKv: (isOwn ? given("voltage_kv") : libraryKv) ?? largest(type, "voltage_kv"),
     currentA: given("current_a") ?? largest(type, "current_a"),
     subconductors: isOwn ? undefined : (bundle ?? type.conductors[0].subconductors),
+    phasing: typical && (given("phasing") ?? (settings.phasing === "typical" ? typical : settings.phasing)),
     reason: reasons.join("; "),
   };
 }
 
 /** The type's conductors, scaled so that the highest voltage and current are those assumed. */
-export function conductorsOf({ type, voltageKv, currentA, subconductors }: Assumption): Conductor[] {
+export function conductorsOf({ type, voltageKv, currentA, subconductors, phasing }: LineAssumption): Conductor[] {
   const typeKv = largest(type, "voltage_kv");
   const typeA = largest(type, "current_a");
-  return type.conductors.map((conductor) => {
+  return (phasing === "transposed" ? transposed(type.conductors) : type.conductors).map((conductor) => {
     const isPhase = conductor.voltage_kv > 0;
     return {
       ...conductor,
@@ -86,9 +90,9 @@ export function conductorsOf({ type, voltageKv, currentA, subconductors }: Assum
   });
 }
 
-/** Equal for two assumptions that give the same fields. */
-export function keyOf({ typeName, voltageKv, currentA, subconductors }: Assumption): string {
-  return [voltageKv, currentA, subconductors, typeName].join(" ");
+/** Gives a key that is equal for two assumptions that give the same fields. */
+export function keyOf({ typeName, voltageKv, currentA, subconductors, phasing }: LineAssumption): string {
+  return [voltageKv, currentA, subconductors, typeName, phasing].join(" ");
 }
 
 function largest(type: TowerType, key: "voltage_kv" | "current_a"): number {

@@ -3,7 +3,7 @@ import { InputError, quote } from "../domain/errors.js";
 import type { Network } from "../geo/network.js";
 import { sparksIn } from "../physics/noise/gap.js";
 import { WEATHER_EFFECTS } from "../physics/noise/weather.js";
-import { matches } from "./assumption.js";
+import { assume, matches } from "./assumption.js";
 import type { ExposureSettings } from "./settings.js";
 import { gapTower } from "./spark-gaps.js";
 import { TOWER_LIBRARY } from "./tower-library.js";
@@ -21,7 +21,11 @@ export function checkExposure(network: Network, settings: ExposureSettings): str
     if (tower_type) requireOneOf([...ownTypes, ...TOWER_LIBRARY.keys()], tower_type, "tower type", `${key}.tower_type`);
     if (match.id !== undefined) requireOneOf(ids(), String(match.id), "line", `${key}.match.id`);
     if (match.name !== undefined) requireOneOf(names(), String(match.name), "line", `${key}.match.name`);
-    if (!network.lines.some((line) => matches(override, line))) warnings.push(`${key} matches no line.`);
+    const matched = network.lines.filter((line) => matches(override, line));
+    if (matched.length === 0) warnings.push(`${key} matches no line.`);
+    else if (override.phasing && !matched.some((line) => assume(line, settings).phasing)) {
+      warnings.push(`${key}.phasing has no effect, since none of its lines is a double circuit of the library.`);
+    }
   }
   for (const name of ownTypes) {
     if (TOWER_LIBRARY.has(name) || settings.overrides.some(({ tower_type }) => tower_type === name)) continue;

@@ -2,19 +2,20 @@ import { compareText } from "../domain/order.js";
 import { round, roundSignificant } from "../domain/round.js";
 import type { Network } from "../geo/network.js";
 import { CHANNEL_BANDWIDTH_HZ, noiseFloorDbm } from "../physics/gsm.js";
+import { CORONA_RANGE_KV_PER_CM, isInCoronaRange } from "../physics/noise/corona.js";
 import { GAP_REFERENCE_M, gapPowerDbm, sparksIn } from "../physics/noise/gap.js";
 import { noiseRiseDb, powerRatio } from "../physics/noise/receiver.js";
 import { WEATHER_EFFECTS } from "../physics/noise/weather.js";
-import { assume, type Assumption, keyOf } from "./assumption.js";
+import { assume, type LineAssumption, keyOf } from "./assumption.js";
 import { describeDesign } from "./describe-design.js";
 import type { DesignNotes, ExposureNotes } from "./notes.js";
 import type { ExposureSettings } from "./settings.js";
 import { gapTower } from "./spark-gaps.js";
 
-/** A tenth of the step in which a handset reports its level. */
+/** A rise below this is negligible: it is a tenth of the step in which a handset reports its level. */
 const NEGLIGIBLE_DB = 0.1;
 
-/** `linesInUse` are indices of the network's lines: those that the drives came near. */
+/** Describes what was assumed of the lines. `linesInUse` are the indices of those that the drives came near. */
 export function describeExposure(
   network: Network,
   settings: ExposureSettings,
@@ -43,11 +44,12 @@ export function describeExposure(
       designs.length === 0
         ? ["No line lies near any sample, so no field was computed."]
         : [...fieldSentences(designs), coronaSentence(designs, settings), ...otherSentences(settings)],
+    caveats: coronaCaveats(designs),
   };
 }
 
 function describeDesigns(network: Network, settings: ExposureSettings, linesInUse: readonly number[]): DesignNotes[] {
-  const groups = new Map<string, { assumption: Assumption; count: number; byReason: Map<string, string[]> }>();
+  const groups = new Map<string, { assumption: LineAssumption; count: number; byReason: Map<string, string[]> }>();
   for (const index of [...new Set(linesInUse)].sort((a, b) => a - b)) {
     const line = network.lines[index];
     const assumption = assume(line, settings);
@@ -87,6 +89,16 @@ function coronaSentence(designs: DesignNotes[], { weather, carrier_mhz }: Exposu
     `Corona ${verdict} at ${carrier_mhz} MHz: it is estimated to lift the noise floor by ` +
     `${inWords(riseDb(weather))} in ${WEATHER_EFFECTS[weather].label}${worst}.`
   );
+}
+
+function coronaCaveats(designs: DesignNotes[]): string[] {
+  const gradients = designs.flatMap(({ corona }) => corona.map((one) => one.surface_gradient_kv_per_cm));
+  const outside = [...new Set(gradients)].filter((gradient) => !isInCoronaRange(gradient)).sort((a, b) => a - b);
+  if (outside.length === 0) return [];
+  return [
+    `Corona is extrapolated: CIGRE's formula holds for ${CORONA_RANGE_KV_PER_CM.join(" to ")} kV/cm, ` +
+      `and wires here have ${outside.join(", ")}.`,
+  ];
 }
 
 function otherSentences({ spark_gaps, field_coupling }: ExposureSettings): string[] {

@@ -46,7 +46,7 @@ export class Designs {
   }
 }
 
-/** By conductor: its corona noise over the receiver's floor at `carrier_mhz`, times the squared distance. */
+/** Gives each conductor's corona noise over the receiver's floor at `carrier_mhz`, times the squared distance. */
 export function coronaOverFloor(section: CrossSection, settings: ExposureSettings, weather: Weather): number[] {
   const { carrier_mhz: frequencyMhz, altitude_m: altitudeM } = settings;
   const perField = powerRatio(receivedPowerDbm(0, frequencyMhz) - noiseFloorDbm(settings.noise_figure_db));

@@ -1,10 +1,10 @@
 const POWERS_OF_TEN = Float64Array.from({ length: 19 }, (_, power) => Number(`1e${power}`));
 
 /**
- * Rounds a stream of values to some significant digits, and to at most 18 decimals. It is quick where a value is of
- * the size of the one before, but its answer does not depend on that one.
+ * Rounds values to some significant digits, and to at most 18 decimals. It is quickest when successive values are of
+ * similar size, but a result never depends on an earlier value.
  */
-export class Digits {
+export class DigitRounder {
   private decimals = 0;
   private readonly least: number;
 

@@ -1,32 +1,35 @@
 import { expectedColumn, type Mechanism, type Perturbation } from "../domain/mechanisms.js";
 import type { SampleBatch } from "../domain/sample.js";
 import { smoothRxQualOfBer } from "../physics/gsm.js";
-import { Digits } from "./digits.js";
+import { DigitRounder } from "./digits.js";
 
 const EXPECTED_DIGITS = 3;
 /** Up to this BER, RxQual without its steps is 0. */
 const CLEAN_BER = 0.0014;
 
-/** Two vectors of zeros: one is NULL where a change cannot be known, the other also where there is no RxLev. */
-export interface NoChange {
+/**
+ * The columns of a mechanism that changes nothing. `known` is 0 where a change can be computed and NULL elsewhere;
+ * `withRxLev` is also NULL where there is no RxLev.
+ */
+export interface NoChangeColumns {
   known: Float64Array;
   withRxLev: Float64Array;
 }
 
-/** The four columns of one mechanism. One that is never set shares its vector of zeros. */
-export class Expected {
+/** Builds one mechanism's four `expected_*` columns. A column that is never set shares a vector of `noChange`. */
+export class ExpectedColumns {
   private level: Float64Array | undefined;
   private noise: Float64Array | undefined;
   private ber: Float64Array | undefined;
   private rxQual: Float64Array | undefined;
-  private readonly levelDigits = new Digits(EXPECTED_DIGITS);
-  private readonly noiseDigits = new Digits(EXPECTED_DIGITS);
-  private readonly berDigits = new Digits(EXPECTED_DIGITS);
-  private readonly rxQualDigits = new Digits(EXPECTED_DIGITS);
+  private readonly levelDigits = new DigitRounder(EXPECTED_DIGITS);
+  private readonly noiseDigits = new DigitRounder(EXPECTED_DIGITS);
+  private readonly berDigits = new DigitRounder(EXPECTED_DIGITS);
+  private readonly rxQualDigits = new DigitRounder(EXPECTED_DIGITS);
 
   constructor(
     private readonly mechanism: Mechanism,
-    private readonly noChange: NoChange,
+    private readonly noChange: NoChangeColumns,
   ) {}
 
   setLevel(row: number, changeDb: number): void {
@@ -37,7 +40,10 @@ export class Expected {
     (this.noise ??= this.noChange.known.slice())[row] = Math.fround(this.noiseDigits.round(riseDb));
   }
 
-  /** From the BER without the mechanism and with it; NaN where the row has no RxLev. */
+  /**
+   * Sets the changes in BER and RxQual from the BER without and with the mechanism. Both are NaN in a row with no
+   * RxLev.
+   */
   setErrors(row: number, berWithout: number, berWith: number): void {
     if (Number.isNaN(berWith)) return;
     (this.ber ??= this.noChange.withRxLev.slice())[row] = Math.fround(
@@ -60,13 +66,21 @@ export class Expected {
   }
 }
 
-/** A change can be known in the rows where `witness` is not NULL. */
-export function noChangeWhere(witness: Float64Array, rxLevDbm: Float64Array): NoChange {
-  const known = new Float64Array(witness.length);
-  const withRxLev = new Float64Array(witness.length);
-  for (let row = 0; row < witness.length; row++) {
-    if (Number.isNaN(witness[row])) known[row] = withRxLev[row] = NaN;
-    else if (Number.isNaN(rxLevDbm[row])) withRxLev[row] = NaN;
+/** Makes the columns of zeros, with NULL wherever `required` is NULL. If both would be equal, they are one vector. */
+export function noChangeWhere(required: Float64Array, rxLevDbm: Float64Array): NoChangeColumns {
+  const known = new Float64Array(required.length);
+  let knownRows = 0;
+  let rowsWithRxLev = 0;
+  for (let row = 0; row < required.length; row++) {
+    if (Number.isNaN(required[row])) {
+      known[row] = NaN;
+      continue;
+    }
+    knownRows++;
+    if (!Number.isNaN(rxLevDbm[row])) rowsWithRxLev++;
   }
+  if (rowsWithRxLev === knownRows) return { known, withRxLev: known };
+  const withRxLev = known.slice();
+  for (let row = 0; row < required.length; row++) if (Number.isNaN(rxLevDbm[row])) withRxLev[row] = NaN;
   return { known, withRxLev };
 }

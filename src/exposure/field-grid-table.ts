@@ -2,7 +2,7 @@ import { round } from "../domain/round.js";
 import type { Table, TableSpec } from "../domain/table.js";
 import { toEarthCentred } from "../geo/ellipsoid.js";
 import type { Network } from "../geo/network.js";
-import { Digits } from "./digits.js";
+import { DigitRounder } from "./digits.js";
 import { FIELD_DIGITS, type FieldGrid } from "./field-grid.js";
 
 export const FIELD_GRID: TableSpec = {
@@ -24,10 +24,10 @@ const MAX_ROWS = 8000;
 /** Each span needs grids of its own, so this bounds the time. */
 const MAX_SPANS = 250;
 const OFFSETS_M = [-200, -100, -50, -35, -20, -10, -5, 0, 5, 10, 20, 35, 50, 100, 200];
-/** Even, so that one cross-section is at mid-span. */
+/** Each count is even, so that one cross-section is at mid-span. */
 const SECTIONS_PER_SPAN = [8, 4, 2];
 
-/** `spans` are indices of the network. Of very many, an even choice is given. */
+/** Tabulates E and B across the spans with these indices. If there are very many, it takes an evenly spaced subset. */
 export function fieldGridTable(
   network: Network,
   grid: FieldGrid,
@@ -40,7 +40,7 @@ export function fieldGridTable(
   const chosen = sorted.filter((_, index) => index % stride === 0);
   const sections = SECTIONS_PER_SPAN.find((count) => count * chosen.length * OFFSETS_M.length <= MAX_ROWS)!;
 
-  const digits = new Digits(FIELD_DIGITS);
+  const digits = new DigitRounder(FIELD_DIGITS);
   const point = new Float64Array(3);
   const rows: object[] = [];
   for (const span of chosen) {
@@ -53,7 +53,7 @@ export function fieldGridTable(
         grid.find(lon, lat, point, 0);
         rows.push({
           line_id: network.lines[line].id,
-          span: span - network.courses.firstVertex[line] + 1,
+          span: span - network.vertices.firstVertex[line] + 1,
           along_m: round(network.alongM[span] + withinM, 1),
           offset_m: offsetM,
           lon: round(lon, 7),

@@ -14,14 +14,14 @@ export const FIELD_DIGITS = 4;
 const REACH_RADII = 6;
 const MIN_RADIUS_M = 1000;
 const MAX_METRES_PER_DEGREE = 111_700;
-/** About 40 MB. */
+/** This many cached tiles take about 40 MB. */
 const MAX_TILES = 30_000;
 /** A value whose estimated error is more than this share of it is worked out again, more finely. */
 const TOLERANCE = 0.015;
-/** How many times finer than for a grid's nodes the near spans are cut, and spans where fields cancel. */
+/** Spans are cut this many times more finely than for a grid's nodes: near the point, and where fields cancel. */
 const NEAR_FINENESS = 3;
 const UTMOST_FINENESS = 15;
-/** The most by which the near spans are off, as a share of their gross field. */
+/** The largest error of the near spans' sum, as a share of their gross field. */
 const NEAR_ERROR = 0.001;
 
 /** A cell of a fixed division of the globe, with its own flat map. */
@@ -37,7 +37,7 @@ interface Region {
  * value depends on its position alone, never on what was asked before.
  */
 export class FieldGrid {
-  /** The last answer. `corona` is its noise power over the receiver's floor. */
+  /** `find` leaves its result in these fields. `corona` is the corona's noise power over the receiver's floor. */
   eVPerM = NaN;
   bUt = NaN;
   corona = NaN;
@@ -46,7 +46,7 @@ export class FieldGrid {
   private readonly halfSideM: number;
   private readonly rowDeg: number;
   private readonly probe: Probe;
-  /** The one used last is last. */
+  /** The cached regions, from the least to the most recently used. */
   private readonly regions = new Map<string, Region>();
   private region: Region | undefined;
   private row = NaN;
@@ -88,7 +88,10 @@ export class FieldGrid {
     );
   }
 
-  /** For where fields all but cancel. A larger tile leaves more spans to the direct sum, so its grid adds less error. */
+  /**
+   * Sums again, more finely, where fields nearly cancel. A larger tile leaves more spans to the direct sum, so its grid
+   * adds less error.
+   */
   private sumFinely(leaf: Tile, spans: readonly Span[]): void {
     const { probe } = this;
     let tile: Tile | undefined = leaf;
@@ -122,23 +125,23 @@ export class FieldGrid {
   private layRegion(lon: number, lat: number): Region {
     const { network, halfSideM } = this;
     const { xyz, spanLengthM } = network;
-    this.makeRoom();
+    this.evictOldRegions();
     const plane = new Plane(lon, lat);
-    const place = (vertex: number): PlanPoint => [plane.x(xyz, 3 * vertex), plane.y(xyz, 3 * vertex)];
+    const planPointOf = (vertex: number): PlanPoint => [plane.x(xyz, 3 * vertex), plane.y(xyz, 3 * vertex)];
     const radiusM = this.reachM + Math.SQRT2 * halfSideM;
     const spans = network
       .spansNear(lon, lat, radiusM)
       .map((span) => {
-        const before = span > 0 && spanLengthM[span - 1] > 0 ? place(span - 1) : undefined;
-        const after = spanLengthM[span + 1] > 0 ? place(span + 2) : undefined;
-        return new Span(this.designs.at(span).wiring, place(span), place(span + 1), before, after);
+        const before = span > 0 && spanLengthM[span - 1] > 0 ? planPointOf(span - 1) : undefined;
+        const after = spanLengthM[span + 1] > 0 ? planPointOf(span + 2) : undefined;
+        return new Span(this.designs.at(span).wiring, planPointOf(span), planPointOf(span + 1), before, after);
       })
       .filter((span) => span.distanceM(0, 0) < radiusM);
     const tiling = { probe: new Probe(this.probe.heightM), reachM: this.reachM, tiles: 0 };
     return { plane, spans, tiling, root: new Tile(0, 0, halfSideM, spans, tiling) };
   }
 
-  private makeRoom(): void {
+  private evictOldRegions(): void {
     let tiles = 0;
     for (const { tiling } of this.regions.values()) tiles += tiling.tiles;
     for (const [key, { tiling }] of this.regions) {

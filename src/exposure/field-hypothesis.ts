@@ -1,19 +1,19 @@
 import { fadingBer } from "../physics/gsm.js";
 import { powerRatio } from "../physics/noise/receiver.js";
-import type { Expected } from "./expected.js";
-import type { Links } from "./links.js";
+import type { ExpectedColumns } from "./expected.js";
+import type { RadioLinks } from "./links.js";
 import type { FieldCoupling } from "./settings.js";
 
 /** A loss beyond this leaves the BER as it is, and would overflow as a ratio. */
 const TOTAL_LOSS_DB = 300;
 
-/** The thesis's hypothesis, with no known physics: the level falls and the noise rises in step with B and E. */
+/** Applies the thesis's hypothesis, which has no known physics: the level falls and the noise rises with B and E. */
 export function expectFromFields(
   coupling: FieldCoupling,
   eVPerM: Float64Array,
   bUt: Float64Array,
-  links: Links,
-  expected: Expected,
+  links: RadioLinks,
+  expected: ExpectedColumns,
 ): void {
   const withHarmonics = Math.sqrt(1 + coupling.current_thd ** 2);
   for (let row = 0; row < bUt.length; row++) {

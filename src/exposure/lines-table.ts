@@ -21,15 +21,16 @@ export const LINES: TableSpec = {
     { name: "towers", type: "integer", description: "Its vertices, each taken as a tower" },
     { name: "source", type: "text", description: "The file that it came from" },
     { name: "geometry", type: "text", description: "Its course as WKT, in WGS 84 longitude and latitude" },
+    { name: "phasing", type: "text", description: "transposed or untransposed, as assumed for a double circuit" },
   ],
 };
 
-/** `chosen` are indices of the network's lines. */
+/** Makes the table `lines`. `chosen` holds the indices of the lines to list, and defaults to all. */
 export function linesTable(network: Network, settings: ExposureSettings, chosen = [...network.lines.keys()]): Table {
-  const { firstVertex, lon, lat, towerNumber } = network.courses;
+  const { firstVertex, lon, lat, towerNumber } = network.vertices;
   const rows = chosen.map((index) => {
     const line = network.lines[index];
-    const { typeName, voltageKv, currentA, reason } = assume(line, settings);
+    const { typeName, voltageKv, currentA, reason, phasing } = assume(line, settings);
     const points: string[] = [];
     for (let vertex = firstVertex[index]; vertex < firstVertex[index + 1]; vertex++) {
       points.push(`${round(lon[vertex], 7)} ${round(lat[vertex], 7)}`);
@@ -47,6 +48,7 @@ export function linesTable(network: Network, settings: ExposureSettings, chosen 
       towers: towerNumber[firstVertex[index + 1] - 1],
       source: line.source,
       geometry: `LINESTRING (${points.join(", ")})`,
+      phasing,
     };
   });
   return { ...LINES, rows };

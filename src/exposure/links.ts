@@ -8,7 +8,7 @@ import type { ExposureSettings } from "./settings.js";
  * Each sample's radio link, from its received level alone. Its measured RxQual and C/I stay out, since they are what
  * the expected values are compared with.
  */
-export class Links {
+export class RadioLinks {
   readonly rxLevDbm: Float64Array;
   private readonly carriersMhz: Float64Array | undefined;
   private readonly defaultMhz: number;
@@ -25,7 +25,7 @@ export class Links {
     return this.carriersMhz && this.carriersMhz[row] > 0 ? this.carriersMhz[row] : this.defaultMhz;
   }
 
-  /** As `fadingBer` takes it; NaN with no RxLev. */
+  /** Gives the row's Eb/N0 in the form that `fadingBer` takes, or NaN if the row has no RxLev. */
   effectiveEbN0(row: number): number {
     return this.atZeroDbm * powerRatio(this.rxLevDbm[row]);
   }

@@ -1,6 +1,6 @@
 import type { Conductor } from "../physics/fields/conductor.js";
 import type { Weather } from "../physics/noise/weather.js";
-import type { FieldCoupling } from "./settings.js";
+import type { FieldCoupling, Phasing } from "./settings.js";
 
 /** What the expose stage assumed, and what follows from it before any sample is read. Plain JSON. */
 export interface ExposureNotes {
@@ -16,35 +16,56 @@ export interface ExposureNotes {
   field_coupling: FieldCoupling | null;
   /** Whole sentences that sum up the rest. */
   summary: string[];
+  /** Whole sentences on where a formula is used outside its range. */
+  caveats: string[];
 }
 
 export interface DesignNotes {
-  /** Such as "150kv-single at 150 kV and 196 A". */
+  /** The design's name, such as "150kv-single at 150 kV and 196 A". */
   label: string;
   tower_type: string;
   origin: "library" | "pipeline";
   voltage_kv: number;
   current_a: number;
-  /** Of the lowest overhead wire; null where all are buried. */
+  /** The phasing assumed for a double circuit of the library; null for any other line. */
+  phasing: Phasing | null;
+  /** Both heights are those of the lowest overhead wire, and null where all wires are buried. */
   height_at_tower_m: number | null;
   height_at_mid_span_m: number | null;
-  /** At mid-span, as `driveline model fields` takes them. */
+  /** The conductors at mid-span, in the form that `driveline model fields` takes. */
   conductors: Conductor[];
   /** The lines that were given this design, by the reason for it. */
   lines: { reason: string; line_ids: string[] }[];
-  /** Across an endless straight line at its mid-span height, at antenna height. */
+  /** The fields at antenna height across an endless straight line whose wires hang as at mid-span. */
   profile: { offset_m: number; e_v_per_m: number; b_ut: number }[];
   peak_e_v_per_m: number;
   peak_b_ut: number;
+  spread: SpreadNotes;
   /** The peaks as shares of the reference levels at 50 Hz. */
   limits: { name: string; e_v_per_m: number; b_ut: number; e_share_pct: number; b_share_pct: number }[];
-  /** One for each weather; none where no overhead wire is live. */
+  /** The corona in each weather. The list is empty where no overhead wire is live. */
   corona: CoronaNotes[];
+}
+
+/** How far the fields may differ from those given: from light to heavy load, with either phasing of a double circuit. */
+export interface SpreadNotes {
+  light_current_a: number;
+  heavy_current_a: number;
+  peak: FieldRange;
+  /** The fields 100 m away, on the side of the line where they are stronger. */
+  at_100_m: FieldRange;
+}
+
+export interface FieldRange {
+  e_low_v_per_m: number;
+  e_high_v_per_m: number;
+  b_low_ut: number;
+  b_high_ut: number;
 }
 
 export interface CoronaNotes {
   weather: Weather;
-  /** Of the phase that is nearest to its onset. */
+  /** The gradient and the onset are those of the phase that is nearest to corona onset. */
   surface_gradient_kv_per_cm: number;
   onset_kv_per_cm: number;
   /** The largest rise of the noise floor at antenna height. */
@@ -57,6 +78,6 @@ export interface SparkGapNotes {
   pulses_per_s: number;
   /** Whether it sparks in the run's weather. */
   active: boolean;
-  /** While it sparks, 30 m from it. */
+  /** The rise of the noise floor 30 m from the gap, while it sparks. */
   noise_rise_db: number;
 }

@@ -1,7 +1,7 @@
 import { toEarthCentred } from "../geo/ellipsoid.js";
 import { RADIANS_PER_DEGREE } from "../physics/constants.js";
 
-/** The ground about a point, taken as flat: x is east and y north, in metres. Right to 1 part in 10⁶ out to 9 km. */
+/** A flat map round a point: x is east and y north, in metres. It is right to 1 part in 10⁶ out to 9 km. */
 export class Plane {
   private readonly origin = new Float64Array(3);
   private readonly east: Float64Array;
@@ -15,7 +15,7 @@ export class Plane {
     this.north = Float64Array.of(-sinLat * cosLon, -sinLat * sinLon, cosLat);
   }
 
-  /** Of the earth-centred point at `xyz[at]`. */
+  /** Gives the x on this map of the earth-centred point at `xyz[at]`. */
   x(xyz: Float64Array, at: number): number {
     return this.project(this.east, xyz, at);
   }

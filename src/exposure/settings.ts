@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { conductorsSpec, isBuried } from "../physics/fields/conductor.js";
+import { withOldRule } from "../domain/old-rule.js";
+import { isBuried } from "../physics/fields/conductor.js";
 import { DEFAULT_NOISE_FIGURE_DB } from "../physics/gsm.js";
-import { sparkGapSpec } from "../physics/noise/gap.js";
 import { DEFAULT_METAL_FRACTION, DEFAULT_TOWER_WIDTH_M } from "../physics/noise/shadow.js";
 import { WEATHERS } from "../physics/noise/weather.js";
+import { conductorsSpec, sparkGapSpec } from "./line-specs.js";
 
 /** An overhead wire must hang at least this far above the antenna. */
 const MIN_CLEARANCE_M = 1;
@@ -12,6 +13,10 @@ const voltageKv = z.number().positive().max(2000);
 
 /** YAML reads an unquoted id or name of digits as a number. */
 const label = z.union([z.string().min(1), z.int()]);
+
+/** The order of the phases on a double circuit's two sides: opposite, or the same. */
+const PHASINGS = ["transposed", "untransposed"] as const;
+export type Phasing = (typeof PHASINGS)[number];
 
 const towerType = z.strictObject({
   conductors: conductorsSpec,
@@ -33,6 +38,7 @@ const override = z.strictObject({
   voltage_kv: voltageKv.optional().describe("RMS, line to line"),
   current_a: z.number().min(-1e5).max(1e5).optional().describe("RMS, in each phase; below 0 for a reversed flow"),
   circuits: z.int().min(1).max(2).optional().describe("Chooses between the library's single and double circuit"),
+  phasing: z.enum(PHASINGS).optional().describe("Of a double circuit of the library"),
 });
 
 const perField = (what: string): z.ZodDefault<z.ZodNumber> => z.number().min(0).max(1000).default(0).describe(what);
@@ -55,12 +61,26 @@ export const exposureSettings = z
       .default({})
       .describe("Your own tower types by name; one with a name of the library takes its place"),
     overrides: z.array(override).default([]).describe("What you know of some lines; a later entry wins"),
+    phasing: withOldRule(
+      z
+        .enum(["typical", ...PHASINGS])
+        .default("typical")
+        .describe("Of the library's double circuits; typical is transposed from the 225 kV class up, and not below"),
+      "untransposed",
+    ),
     weather: z.enum(WEATHERS).default("fair").describe("During the drives; it sets corona and spark gaps"),
     altitude_m: z.number().min(-500).max(6000).default(0).describe("Above the sea; thin air gives more corona"),
     spark_gaps: z
       .array(sparkGapSpec.extend({ tower: label.describe("A tower_id, or the tower's own number in its file") }))
       .default([])
       .describe("Towers with sparking hardware"),
+    gap_errors: withOldRule(
+      z
+        .enum(["by_strength", "two_bits"])
+        .default("by_strength")
+        .describe("How many bits a spark spoils: more as it grows stronger, or always two"),
+      "two_bits",
+    ),
     field_coupling: fieldCoupling
       .optional()
       .describe("The constants of the hypothesis that disturbance follows the fields; fitted where this is absent"),

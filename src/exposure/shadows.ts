@@ -1,13 +1,13 @@
 import { chordM, toLonLat } from "../geo/ellipsoid.js";
-import type { Placement } from "../geo/join.js";
+import type { NearestSpans } from "../geo/join.js";
 import type { Network } from "../geo/network.js";
 import type { Sites } from "../geo/sites.js";
 import { fadingBer } from "../physics/gsm.js";
 import { powerRatio } from "../physics/noise/receiver.js";
 import { CLEAR_FRESNEL_PARAMETER, fresnelPerMetre, towerLossDb } from "../physics/noise/shadow.js";
 import type { Designs } from "./designs.js";
-import type { Expected } from "./expected.js";
-import type { Links } from "./links.js";
+import type { ExpectedColumns } from "./expected.js";
+import type { RadioLinks } from "./links.js";
 import type { ExposureSettings } from "./settings.js";
 
 /** One search for towers serves a sector's samples within this distance of where it was made. */
@@ -15,14 +15,14 @@ const REACH_M = 300;
 /** No tower farther than this from a path shades it: half the widest tower, and the clearance on the longest path. */
 const WIDEST_SHADOW_M = 150;
 
-interface Search {
+interface TowerSearch {
   from: Float64Array;
   towers: number[];
 }
 
 /** The loss from the tower that shades the straight path from a sample to its serving site the most. */
 export class Shadows {
-  /** The last answer of `measure`. */
+  /** `measure` leaves its result in these fields. */
   private share = NaN;
   private offsetM = NaN;
 
@@ -33,12 +33,12 @@ export class Shadows {
     private readonly settings: ExposureSettings,
   ) {}
 
-  expect(placement: Placement, serving: Int32Array, links: Links, expected: Expected): void {
-    const searches = new Map<number, Search>();
-    const { xyz } = placement;
+  expect(nearestSpans: NearestSpans, serving: Int32Array, links: RadioLinks, expected: ExpectedColumns): void {
+    const searches = new Map<number, TowerSearch>();
+    const { xyz } = nearestSpans;
     for (let row = 0; row < serving.length; row++) {
       const sector = serving[row];
-      if (sector < 0 || placement.span[row] < 0) continue;
+      if (sector < 0 || nearestSpans.span[row] < 0) continue;
       let search = searches.get(sector);
       if (!search || chordM(xyz, 3 * row, search.from, 0) > REACH_M) {
         searches.set(sector, (search = this.search(xyz.slice(3 * row, 3 * row + 3), sector)));
@@ -57,7 +57,10 @@ export class Shadows {
     }
   }
 
-  /** Of the tower last measured. A tower that stands at the site carries its antennas, and shades nothing. */
+  /**
+   * Gives the loss from the tower last passed to `measure`. A tower at the site carries its antennas, and shades
+   * nothing.
+   */
   private lossDb(tower: number, sector: number, pathM: number, frequencyMhz: number): number {
     const { share, offsetM, settings } = this;
     const { type, wiring } = this.designs.at(tower);
@@ -70,7 +73,7 @@ export class Shadows {
     return towerLossDb(type.width_m, type.metal_fraction, offsetM, perMetre);
   }
 
-  private search(from: Float64Array, sector: number): Search {
+  private search(from: Float64Array, sector: number): TowerSearch {
     const { network } = this;
     const site = this.sites.xyz.subarray(3 * sector, 3 * sector + 3);
     const [lon, lat] = toLonLat((from[0] + site[0]) / 2, (from[1] + site[1]) / 2, (from[2] + site[2]) / 2);
@@ -79,7 +82,7 @@ export class Shadows {
     for (const span of network.spansNear(lon, lat, chordM(from, 0, site, 0) / 2 + marginM)) {
       for (let tower = towers.at(-1) === span ? span + 1 : span; tower <= span + 1; tower++) {
         this.measure(from, 0, sector, tower);
-        if (this.offsetM <= marginM && network.courses.towerNumber[tower] > 0) towers.push(tower);
+        if (this.offsetM <= marginM && network.vertices.towerNumber[tower] > 0) towers.push(tower);
       }
     }
     return { from, towers };

@@ -28,7 +28,7 @@ export function addSpans(spans: readonly Span[], probe: Probe, reachM: number, f
   }
 }
 
-/** 1 up to a half, then down to 0 at 1 with no kink. */
+/** Gives a weight that is 1 up to a share of a half, and then falls smoothly to 0 at a share of 1. */
 function fade(share: number): number {
   if (share <= 0.5) return 1;
   const rest = 2 - 2 * share;

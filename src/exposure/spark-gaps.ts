@@ -1,17 +1,17 @@
 import { closest } from "fastest-levenshtein";
 import { InputError, quote } from "../domain/errors.js";
 import { chordM } from "../geo/ellipsoid.js";
-import type { Placement } from "../geo/join.js";
+import type { NearestSpans } from "../geo/join.js";
 import type { Network } from "../geo/network.js";
 import { CHANNEL_BANDWIDTH_HZ, fadingBer, noiseFloorDbm } from "../physics/gsm.js";
-import { gapPowerDbm, impulsiveBer, sparksIn } from "../physics/noise/gap.js";
+import { gapPowerDbm, impulsiveBer, sparksIn, twoBitImpulsiveBer } from "../physics/noise/gap.js";
 import { noiseRiseDb, powerRatio } from "../physics/noise/receiver.js";
 import type { Designs } from "./designs.js";
-import type { Expected } from "./expected.js";
-import type { Links } from "./links.js";
+import type { ExpectedColumns } from "./expected.js";
+import type { RadioLinks } from "./links.js";
 import type { ExposureSettings } from "./settings.js";
 
-interface Source {
+interface SparkingGap {
   vertex: number;
   /** A span that ends at the tower. */
   span: number;
@@ -22,7 +22,7 @@ interface Source {
 
 /** The noise of the gaps that spark in the run's weather. Each sits on the wire nearest to the sample. */
 export class SparkGaps {
-  private readonly sources: Source[];
+  private readonly sources: SparkingGap[];
 
   constructor(
     private readonly network: Network,
@@ -40,17 +40,18 @@ export class SparkGaps {
     });
   }
 
-  expect(placement: Placement, links: Links, expected: Expected): void {
+  expect(nearestSpans: NearestSpans, links: RadioLinks, expected: ExpectedColumns): void {
     if (this.sources.length === 0) return;
     const { network, radiusM } = this;
+    const berOfPulses = this.settings.gap_errors === "two_bits" ? twoBitImpulsiveBer : impulsiveBer;
     let lastSpan = -1;
-    let candidates: Source[] = [];
-    for (let row = 0; row < placement.span.length; row++) {
-      const span = placement.span[row];
+    let candidates: SparkingGap[] = [];
+    for (let row = 0; row < nearestSpans.span.length; row++) {
+      const span = nearestSpans.span[row];
       if (span < 0) continue;
       if (span !== lastSpan) {
         lastSpan = span;
-        const isNear = ({ vertex }: Source): boolean =>
+        const isNear = ({ vertex }: SparkingGap): boolean =>
           network.distanceToSpanM(span, network.xyz, 3 * vertex) <= 2 * radiusM + 1;
         candidates = this.sources.filter(isNear);
       }
@@ -60,10 +61,11 @@ export class SparkGaps {
       let meanOverFloor = 0;
       let addedBer = 0;
       for (const source of candidates) {
-        if (chordM(placement.xyz, 3 * row, network.xyz, 3 * source.vertex) > radiusM) continue;
-        const peak = source.peak / (links.carrierMhz(row) ** 2 * this.squaredDistance(source, placement.xyz, 3 * row));
+        if (chordM(nearestSpans.xyz, 3 * row, network.xyz, 3 * source.vertex) > radiusM) continue;
+        const peak =
+          source.peak / (links.carrierMhz(row) ** 2 * this.squaredDistance(source, nearestSpans.xyz, 3 * row));
         meanOverFloor += (peak * source.pulsesPerS) / CHANNEL_BANDWIDTH_HZ;
-        addedBer += impulsiveBer(ebN0, peak, source.pulsesPerS);
+        addedBer += berOfPulses(ebN0, peak, source.pulsesPerS);
       }
       if (meanOverFloor === 0) continue;
       const ber = fadingBer(ebN0);
@@ -72,7 +74,7 @@ export class SparkGaps {
     }
   }
 
-  private squaredDistance({ vertex, span }: Source, xyz: Float64Array, at: number): number {
+  private squaredDistance({ vertex, span }: SparkingGap, xyz: Float64Array, at: number): number {
     const { network } = this;
     const alongM = network.alongSpanM(span, xyz, at) - (span === vertex ? 0 : network.spanLengthM[span]);
     const leftM = network.leftOfSpanM(span, xyz, at);
@@ -91,7 +93,7 @@ export function gapTower(network: Network, settings: ExposureSettings, index: nu
   const byId = network.towerIndex(name);
   if (byId >= 0) return byId;
 
-  const { towerRefs, towerNumber } = network.courses;
+  const { towerRefs, towerNumber } = network.vertices;
   const place = { key: `exposure.spark_gaps[${index}].tower`, value: name };
   const numbered = Object.keys(towerRefs)
     .map(Number)

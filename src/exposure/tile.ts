@@ -7,33 +7,33 @@ const INNER = Math.sin(Math.PI / 8);
 const OUTER = Math.cos(Math.PI / 8);
 const NODES = [-OUTER, -INNER, INNER, OUTER];
 const ORDER = NODES.length;
-/** A node holds the sums up to the level E, which is as nothing for a span that is far enough to be on the grid. */
-const HELD = SUM.eX;
+/** A node stores only the sums before the horizontal E, which is negligible for a span far enough to be on the grid. */
+const SUMS_PER_NODE = SUM.eX;
 
 /** A span goes on a tile's grid if its wires are this many half-sides from the centre: its field is smooth there. */
 const SEPARATION = 3.5;
 /** Halving a tile smaller than this costs more than summing its near spans for each sample. */
 const MIN_HALF_SIDE_M = 100;
 
-/** The most by which a grid misses, as a share of the largest gross field that its own spans give at a node. */
+/** A grid's largest error, as a share of the largest gross field that its own spans give at a node. */
 const GRID_ERROR = 0.0015;
 /** Beyond a line's end B is less smooth, and has nulls. */
 const END_GRID_ERROR = 0.012;
 
 const weightsX = new Float64Array(ORDER);
 const weightsY = new Float64Array(ORDER);
-const BLANK_NODES = Array.from({ length: ORDER * ORDER * HELD }, () => NaN);
+const BLANK_NODES = Array.from({ length: ORDER * ORDER * SUMS_PER_NODE }, () => NaN);
 
 /** What the tiles of one region share. */
 export interface Tiling {
-  /** For the nodes, at antenna height. */
+  /** The probe that computes the fields at the nodes, at antenna height. */
   probe: Probe;
   reachM: number;
   tiles: number;
 }
 
 /**
- * A square of ground with the field of every span but the `near` ones on its grid. A tile with near spans has four
+ * A square of the map, whose grid holds the field of every span but the `near` ones. A tile with near spans has four
  * quarters. Each starts from its parent's grid and adds the spans that are far for its smaller size, so the grids grow
  * finer towards a line.
  */
@@ -69,7 +69,7 @@ export class Tile {
       mostE = Math.max(mostE, sums[SUM.grossE]);
       mostB = Math.max(mostB, sums[SUM.grossB]);
       parent?.addGrid(probe);
-      for (let held = 0; held < HELD; held++) nodes[node * HELD + held] = sums[held];
+      for (let held = 0; held < SUMS_PER_NODE; held++) nodes[node * SUMS_PER_NODE + held] = sums[held];
     }
     const hasEnd = spans.some((span) => span.isEnd);
     this.errorVPerM = (parent?.errorVPerM ?? 0) + GRID_ERROR * mostE;
@@ -77,7 +77,7 @@ export class Tile {
     tiling.tiles++;
   }
 
-  /** The smallest tile at a probe that stands in this one. */
+  /** Finds the smallest tile that holds the probe, which must lie within this tile. */
   leafAt(probe: Probe): Tile {
     if (this.near.length === 0 || this.halfSideM < MIN_HALF_SIDE_M) return this;
     const quarter = (probe.x < this.x ? 0 : 1) + (probe.y < this.y ? 0 : 2);
@@ -91,7 +91,7 @@ export class Tile {
     setWeights((y - this.y) / this.halfSideM, weightsY);
     let s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0, s8 = 0; // prettier-ignore
     for (let row = 0, at = 0; row < ORDER; row++) {
-      for (let column = 0; column < ORDER; column++, at += HELD) {
+      for (let column = 0; column < ORDER; column++, at += SUMS_PER_NODE) {
         const weight = weightsY[row] * weightsX[column];
         s0 += weight * nodes[at];
         s1 += weight * nodes[at + 1];

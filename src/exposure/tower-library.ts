@@ -1,11 +1,11 @@
 import type { Conductor } from "../physics/fields/conductor.js";
 import { DEFAULT_METAL_FRACTION } from "../physics/noise/shadow.js";
-import type { TowerType } from "./settings.js";
+import type { Phasing, TowerType } from "./settings.js";
 
 /**
  * Typical towers, assumed by us and from no utility's drawings. Of the 150 kV line, the current and the heights of
  * 16 m and 24 m are the thesis's. `flatM` is the spacing of a single circuit, whose phases lie side by side. A double
- * circuit has one on each side, `armM` out, with phases `tierM` above each other in the same order.
+ * circuit has one on each side, `armM` out, with phases `tierM` above each other, listed untransposed.
  */
 // prettier-ignore
 const CLASSES = [
@@ -34,6 +34,24 @@ export function libraryTypeFor(voltageKv: number, circuits: number): string {
   return typeName(
     CLASSES.reduce((best, row) => (gap(row) < gap(best) ? row : best)),
     circuits,
+  );
+}
+
+/**
+ * The usual phasing of a type of the library, or null for a single circuit. National Grid (emfs.info) takes its 275 and
+ * 400 kV lines as transposed, and those of 132 kV and below as untransposed.
+ */
+export function typicalPhasing(name: string): Phasing | null {
+  const row = CLASSES.find((one) => typeName(one, 2) === name);
+  if (!row) return null;
+  return row.kv >= 225 ? "transposed" : "untransposed";
+}
+
+/** The conductors of a double circuit of the library, with the top and bottom phases of one side exchanged. */
+export function transposed(conductors: readonly Conductor[]): Conductor[] {
+  const side = conductors.filter((one) => one.x_m > 0);
+  return conductors.map((one) =>
+    one.x_m > 0 ? { ...one, phase_deg: side.at(-1 - side.indexOf(one))!.phase_deg } : one,
   );
 }
 

@@ -1,6 +1,6 @@
 import { RADIANS_PER_DEGREE } from "../physics/constants.js";
 
-/** WGS 84. */
+/** These constants define the WGS 84 ellipsoid. */
 const EQUATORIAL_RADIUS_M = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
@@ -29,7 +29,7 @@ export function toLonLat(x: number, y: number, z: number): [number, number] {
   return [Math.atan2(y, x) / RADIANS_PER_DEGREE, lat / RADIANS_PER_DEGREE];
 }
 
-/** Metres to a degree of longitude and of latitude at a latitude. */
+/** Gives the length in metres of a degree of longitude and of latitude, at a latitude. */
 export function metresPerDegree(lat: number): { east: number; north: number } {
   const w = 1 - ECCENTRICITY_SQUARED * Math.sin(lat * RADIANS_PER_DEGREE) ** 2;
   const primeM = (RADIANS_PER_DEGREE * EQUATORIAL_RADIUS_M) / Math.sqrt(w);

@@ -6,18 +6,18 @@ import type { Network } from "./network.js";
 
 export const DEFAULT_SEARCH_RADIUS_M = 1000;
 
-/** Where each row of a batch lies, in the network's own indices; -1 where nothing is within the search radius. */
-export interface Placement {
+/** Each row's nearest span and tower, as indices of the network, or -1 where none is within the search radius. */
+export interface NearestSpans {
   span: Int32Array;
   tower: Int32Array;
-  /** Three numbers a row: earth-centred x, y and z in metres. Set where `span` is. */
+  /** Each row's earth-centred x, y and z in metres. They are set only for rows that have a span. */
   xyz: Float64Array;
 }
 
 /** Adds each located sample's nearest line, span and tower to the batch. Lengths are rounded to the millimetre. */
-export function joinLines(batch: SampleBatch, network: Network, searchRadiusM: number): Placement {
+export function joinLines(batch: SampleBatch, network: Network, searchRadiusM: number): NearestSpans {
   const { length, numbers } = batch;
-  const placement: Placement = {
+  const nearestSpans: NearestSpans = {
     span: new Int32Array(length).fill(-1),
     tower: new Int32Array(length).fill(-1),
     xyz: new Float64Array(3 * length),
@@ -35,12 +35,12 @@ export function joinLines(batch: SampleBatch, network: Network, searchRadiusM: n
     numbersOf(batch, "lat"),
     new NearestFinder(network, searchRadiusM),
     network,
-    placement,
+    nearestSpans,
     columns,
   );
   batch.texts.line_id = textFromIndices(columns.line, (index) => network.lines[index].id);
-  batch.texts.tower_id = textFromIndices(placement.tower, (vertex) => network.towerId(vertex));
-  return placement;
+  batch.texts.tower_id = textFromIndices(nearestSpans.tower, (vertex) => network.towerId(vertex));
+  return nearestSpans;
 }
 
 interface Columns extends Record<"distanceM" | "spanNumber" | "offsetM" | "alongM" | "towerDistanceM", Float64Array> {
@@ -52,7 +52,7 @@ function joinRows(
   lat: Float64Array,
   nearest: NearestFinder,
   network: Network,
-  placement: Placement,
+  nearestSpans: NearestSpans,
   columns: Columns,
 ): void {
   for (let row = 0; row < lon.length; row++) {
@@ -60,11 +60,11 @@ function joinRows(
     nearest.find(lon[row], lat[row]);
     const { span, point } = nearest;
     if (span < 0) continue;
-    placement.span[row] = span;
-    placement.tower[row] = nearest.tower;
-    for (let axis = 0; axis < 3; axis++) placement.xyz[3 * row + axis] = point[axis];
+    nearestSpans.span[row] = span;
+    nearestSpans.tower[row] = nearest.tower;
+    for (let axis = 0; axis < 3; axis++) nearestSpans.xyz[3 * row + axis] = point[axis];
     const line = (columns.line[row] = network.lineOf[span]);
-    columns.spanNumber[row] = span - network.courses.firstVertex[line] + 1;
+    columns.spanNumber[row] = span - network.vertices.firstVertex[line] + 1;
     columns.distanceM[row] = round(nearest.distanceM, 3);
     columns.offsetM[row] = round(network.leftOfSpanM(span, point, 0), 3);
     const withinSpanM = Math.min(Math.max(network.alongSpanM(span, point, 0), 0), network.spanLengthM[span]);

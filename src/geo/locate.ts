@@ -10,7 +10,7 @@ export const DEFAULT_GAP_LIMITS: GapLimits = { max_gap_s: 10, nearest_fix_s: 2 }
 /** Two tracks farther apart than this at one time are of two vehicles. */
 const SAME_VEHICLE_M = 100;
 
-/** How many of a log's own fixes a separate track is held against. */
+/** A separate track is compared with this many of the log's own fixes. */
 const SPOT_CHECKS = 32;
 
 /** A track that mostly contradicts the log's own fixes is another vehicle's, and must not fill the log's gaps. */
@@ -28,13 +28,21 @@ export class Locator {
   conflicts = 0;
   private readonly own: Track;
   private readonly separate: Track[];
+  private readonly lagMs: number;
 
-  constructor(ownFixes: Fixes, separateFixes: readonly Fixes[] = [], limits = DEFAULT_GAP_LIMITS) {
+  /** With `lag_s`, each of the log's own fixes tells where the car was that long before it was logged. */
+  constructor(
+    loggedFixes: Fixes,
+    separateFixes: readonly Fixes[] = [],
+    limits: GapLimits & { lag_s?: number } = DEFAULT_GAP_LIMITS,
+  ) {
+    const lagMs = (this.lagMs = Math.round(1000 * (limits.lag_s ?? 0)));
+    const ownFixes = lagMs === 0 ? loggedFixes : { ...loggedFixes, timeMs: loggedFixes.timeMs.map((ms) => ms - lagMs) };
     this.own = new Track(ownFixes, limits);
     this.separate = separateFixes.map((fixes) => new Track(fixes, limits)).filter((track) => agrees(track, ownFixes));
   }
 
-  /** The track that knows the position at this time, holding it in its fields. */
+  /** Finds the position at a time, and gives the track whose public fields now hold it. */
   find(timeMs: number): Track | undefined {
     if (this.own.find(timeMs)) return this.own;
     let best: Track | undefined;
@@ -49,7 +57,7 @@ export class Locator {
     return best;
   }
 
-  /** Fills `lon`, `lat`, `speed_kmh` and `position_error_m`, keeping what the rows logged themselves. */
+  /** Fills `lon`, `lat`, `speed_kmh` and `position_error_m`, keeping what the rows logged themselves unless it lags. */
   locate(batch: SampleBatch): void {
     const { numbers, length } = batch;
     const time = numbers.time!;
@@ -59,7 +67,9 @@ export class Locator {
     const errorM = (numbers.position_error_m = numbers.position_error_m?.slice() ?? nullNumbers(length));
 
     for (let row = 0; row < length; row++) {
-      if (!Number.isNaN(lon[row])) {
+      if (!Number.isNaN(lon[row]) && this.lagMs !== 0) {
+        lon[row] = lat[row] = speedKmh[row] = errorM[row] = NaN;
+      } else if (!Number.isNaN(lon[row])) {
         const heldM = this.own.errorOfLoggedM(time[row], lon[row], lat[row]);
         const statedM = errorM[row] >= 0 ? errorM[row] : DEFAULT_ACCURACY_M;
         errorM[row] = round(Number.isNaN(heldM) ? statedM : heldM, 1);

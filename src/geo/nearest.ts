@@ -3,10 +3,10 @@ import type { Network } from "./network.js";
 
 /** One search of the index serves every point within this distance of where it was made. */
 const SEARCH_REACH_M = 1000;
-/** What that search found is narrowed down to those that may be the nearest within this distance. */
+/** The search's results are narrowed to a shortlist that serves every point within this distance. */
 const REACH_M = 100;
 
-/** Spans or towers, in rising order. */
+/** Holds the indices of candidate spans or towers, in rising order. */
 class Shortlist {
   readonly items: number[] = [];
   private readonly distancesM: number[] = [];
@@ -20,7 +20,7 @@ class Shortlist {
     this.distancesM.push(distanceM);
   }
 
-  /** Keeps those that may be the nearest, and within the radius, for some point within reach of the centre. */
+  /** Keeps the items that may be the nearest, and within the radius, for some point within `REACH_M` of the centre. */
   narrow(radiusM: number): void {
     const { items, distancesM } = this;
     let limitM = radiusM + REACH_M + 1;
@@ -36,16 +36,16 @@ class Shortlist {
  * only the speed does. Of two at the same distance, the one with the lower index wins.
  */
 export class NearestFinder {
-  /** The last answer; -1 and NaN where nothing lies within the search radius. */
+  /** `find` leaves its result in these fields: -1 and NaN where nothing lies within the search radius. */
   span = -1;
   distanceM = NaN;
   tower = -1;
   towerDistanceM = NaN;
-  /** The last point, earth-centred. */
+  /** The point last given to `find`, in earth-centred coordinates. */
   readonly point = new Float64Array(3);
 
   private readonly searchCentre = new Float64Array(3);
-  private found: Int32Array = new Int32Array(0);
+  private foundSpans: Int32Array = new Int32Array(0);
   private readonly centre = new Float64Array(3);
   private readonly spans = new Shortlist();
   private readonly towers = new Shortlist();
@@ -83,16 +83,20 @@ export class NearestFinder {
     centre.set(this.point);
     if (chordM(centre, 0, this.searchCentre, 0) > SEARCH_REACH_M) {
       this.searchCentre.set(centre);
-      this.found = Int32Array.from(network.spansNear(lon, lat, this.radiusM + SEARCH_REACH_M + REACH_M));
+      this.foundSpans = Int32Array.from(network.spansNear(lon, lat, this.radiusM + SEARCH_REACH_M + REACH_M));
     }
     spans.clear();
     towers.clear();
-    for (let at = 0; at < this.found.length; at++) {
-      const span = this.found[at];
+    for (let at = 0; at < this.foundSpans.length; at++) {
+      const span = this.foundSpans[at];
       spans.add(span, network.distanceToSpanM(span, centre, 0));
       // A span's first tower is the last of the span before, where that was found too.
-      for (let vertex = at > 0 && this.found[at - 1] === span - 1 ? span + 1 : span; vertex <= span + 1; vertex++) {
-        if (network.courses.towerNumber[vertex] > 0) towers.add(vertex, chordM(centre, 0, network.xyz, 3 * vertex));
+      for (
+        let vertex = at > 0 && this.foundSpans[at - 1] === span - 1 ? span + 1 : span;
+        vertex <= span + 1;
+        vertex++
+      ) {
+        if (network.vertices.towerNumber[vertex] > 0) towers.add(vertex, chordM(centre, 0, network.xyz, 3 * vertex));
       }
     }
     spans.narrow(this.radiusM);

@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
 import type { LineFacts, PowerLine } from "../domain/power-line.js";
-import { type Courses, layCourses } from "./course.js";
+import { type LineVertices, lineVerticesOf } from "./line-vertices.js";
 import { chordM, MIN_METRES_PER_DEGREE, toEarthCentred, toLonLat, upAt, wrapDegrees } from "./ellipsoid.js";
 import { RADIANS_PER_DEGREE } from "../physics/constants.js";
 
@@ -8,20 +8,20 @@ import { RADIANS_PER_DEGREE } from "../physics/constants.js";
 const POLAR_LAT_DEG = 89;
 
 /**
- * The overhead lines with their spatial index. A vertex is known by its index in `courses`, and a span by the index of
+ * The overhead lines with their spatial index. A vertex is known by its index in `vertices`, and a span by the index of
  * its first vertex, so span s runs from vertex s to vertex s + 1. A line's last vertex starts no span.
  */
 export class Network {
   readonly lines: readonly LineFacts[];
-  /** By vertex: its line's index. */
+  /** The index of the line that each vertex belongs to. */
   readonly lineOf: Int32Array;
-  /** By vertex: the distance along its line. */
+  /** Each vertex's distance from the start of its line. */
   readonly alongM: Float64Array;
-  /** By vertex: the length of the span that it starts, or 0. */
+  /** The length of the span that each vertex starts, or 0 for a line's last vertex. */
   readonly spanLengthM: Float64Array;
-  /** Three numbers a vertex: earth-centred x, y and z in metres. */
+  /** Each vertex's earth-centred x, y and z in metres. */
   readonly xyz: Float64Array;
-  /** Six numbers a span: the earth-centred unit vectors along it and to its left. */
+  /** Each span's two earth-centred unit vectors, along it and to its left: six numbers in all. */
   readonly axes: Float64Array;
 
   private readonly index: Flatbush | undefined;
@@ -29,11 +29,11 @@ export class Network {
   private lineById: Map<string, number> | undefined;
 
   static of(lines: readonly PowerLine[]): Network {
-    return new Network(layCourses(lines));
+    return new Network(lineVerticesOf(lines));
   }
 
-  constructor(readonly courses: Courses) {
-    const { lines, firstVertex, lon, lat } = courses;
+  constructor(readonly vertices: LineVertices) {
+    const { lines, firstVertex, lon, lat } = vertices;
     this.lines = lines;
     this.lineOf = new Int32Array(lon.length);
     this.alongM = new Float64Array(lon.length);
@@ -59,12 +59,12 @@ export class Network {
   }
 
   lineLengthM(line: number): number {
-    return this.alongM[this.courses.firstVertex[line + 1] - 1];
+    return this.alongM[this.vertices.firstVertex[line + 1] - 1];
   }
 
-  /** `LINE/N`, where N counts the line's towers from 1. */
+  /** Names a tower as `LINE/N`, where N counts the line's towers from 1. */
   towerId(vertex: number): string {
-    return `${this.lines[this.lineOf[vertex]].id}/${this.courses.towerNumber[vertex]}`;
+    return `${this.lines[this.lineOf[vertex]].id}/${this.vertices.towerNumber[vertex]}`;
   }
 
   /** The vertex of the tower with this `towerId`, or -1. */
@@ -73,7 +73,7 @@ export class Network {
     const line = this.lineIndex(id.slice(0, slash));
     const number = Number(id.slice(slash + 1));
     if (slash < 0 || line < 0 || !(number >= 1)) return -1;
-    const vertex = this.courses.towerNumber.indexOf(number, this.courses.firstVertex[line]);
+    const vertex = this.vertices.towerNumber.indexOf(number, this.vertices.firstVertex[line]);
     return vertex >= 0 && this.lineOf[vertex] === line ? vertex : -1;
   }
 
@@ -97,12 +97,12 @@ export class Network {
     return this.project(span, 6 * span, point, at);
   }
 
-  /** How far to the left of a span's axis that point lies. */
+  /** How far to the left of a span's axis the earth-centred point at `point[at]` lies. */
   leftOfSpanM(span: number, point: Float64Array, at: number): number {
     return this.project(span, 6 * span + 3, point, at);
   }
 
-  /** The distance from that point to the nearest point of a span. */
+  /** The distance from the earth-centred point at `point[at]` to the nearest point of a span. */
   distanceToSpanM(span: number, point: Float64Array, at: number): number {
     const alongM = this.alongSpanM(span, point, at);
     if (alongM <= 0) return chordM(point, at, this.xyz, 3 * span);
@@ -110,7 +110,7 @@ export class Network {
     return Math.abs(this.leftOfSpanM(span, point, at));
   }
 
-  /** Longitude and latitude of a point given in a span's own frame. */
+  /** Gives the longitude and latitude of the point `alongM` along a span and `leftM` to its left. */
   pointAt(span: number, alongM: number, leftM: number): [number, number] {
     const { xyz, axes } = this;
     const coordinate = (axis: number): number =>
@@ -147,7 +147,7 @@ export class Network {
 
   /** A span across the antimeridian gets a box that runs past ±180°, where `spansNear` also looks. */
   private buildIndex(): Flatbush {
-    const { lon, lat } = this.courses;
+    const { lon, lat } = this.vertices;
     const index = new Flatbush(this.spanOfBox.length);
     for (const span of this.spanOfBox) {
       const endLon = lon[span] + wrapDegrees(lon[span + 1] - lon[span]);

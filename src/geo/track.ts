@@ -1,22 +1,22 @@
 import type { Fixes } from "../domain/log.js";
 import { distanceM, wrapDegrees } from "./ellipsoid.js";
 
-/** Taken for a fix whose receiver states no accuracy. */
+/** This accuracy is assumed for a fix whose receiver states none. */
 export const DEFAULT_ACCURACY_M = 5;
-/** Ordinary braking or cornering: how fast a car leaves the straight line between two fixes. */
+/** A car leaves the straight line between two fixes at about this rate, in ordinary braking or cornering. */
 const ACCELERATION_M_PER_S2 = 1.5;
-/** Taken beside a lone fix that states no speed. */
+/** This speed is assumed near a lone fix that states none. */
 const DEFAULT_SPEED_KMH = 50;
 const KMH_PER_M_PER_MS = 3600;
 
 export interface GapLimits {
   /** Fixes farther apart than this are not interpolated between. */
   max_gap_s: number;
-  /** Failing that, a fix this near in time gives the position. */
+  /** Where interpolation is not possible, a fix this near in time gives the position. */
   nearest_fix_s: number;
 }
 
-/** One vehicle's position at any time. After `find` says yes, the answer is in the public fields. */
+/** Gives one vehicle's position at any time. When `find` returns true, the answer is in the public fields. */
 export class Track {
   lon = NaN;
   lat = NaN;
@@ -24,7 +24,7 @@ export class Track {
   errorM = NaN;
 
   private readonly fixes: Fixes;
-  /** By fix: its accuracy, with the way driven since the logger began to repeat that position. */
+  /** Each fix's accuracy, plus the distance driven since the logger began to repeat that position. */
   private readonly fixErrorM: Float64Array;
   private readonly maxGapMs: number;
   private readonly nearestMs: number;
@@ -84,7 +84,9 @@ export class Track {
     return distanceM(lon[fix], lat[fix], lon[fix + 1], lat[fix + 1]);
   }
 
-  /** A logger that holds a position and then jumps was, on the way, at a share of that jump. */
+  /**
+   * Estimates each fix's error. While a logger repeats a position, the car is taken to move steadily towards the next.
+   */
   private estimateErrors(): Float64Array {
     const { timeMs, lon, lat, accuracyM } = this.fixes;
     const errorsM = new Float64Array(timeMs.length);

@@ -10,6 +10,14 @@ export function isPosition(lon: number, lat: number): boolean {
 /** A rule of thumb for a receiver that states only its horizontal dilution of precision. */
 export const METRES_PER_HDOP = 5;
 
+/** Allocates an array without clearing it, so an element must be written before it is read. */
+export function unfilledNumbers(length: number): Float64Array {
+  return new Float64Array(Buffer.allocUnsafeSlow(length * Float64Array.BYTES_PER_ELEMENT).buffer, 0, length);
+}
+
+/** The first capacity is large, because unwritten memory costs nothing and growing costs a copy. */
+const FIRST_CAPACITY = 2 ** 14;
+
 /** Gathers fixes into columns. */
 export class FixesBuilder {
   length = 0;
@@ -17,7 +25,7 @@ export class FixesBuilder {
 
   /** The position must pass `isPosition`. */
   add(sourceLine: number, timeMs: number, lon: number, lat: number, speedKmh = NaN, accuracyM = NaN): void {
-    if (this.length === this.columns.timeMs.length) this.columns = this.resized(Math.max(1024, 2 * this.length));
+    this.reserve(1);
     const { columns } = this;
     const row = this.length++;
     columns.sourceLine[row] = sourceLine;
@@ -28,14 +36,33 @@ export class FixesBuilder {
     columns.accuracyM[row] = accuracyM;
   }
 
+  /** Adds fixes that are given as columns. A column that is left out is filled with NaN. */
+  addAll(fixes: Partial<Fixes> & Pick<Fixes, "timeMs">): void {
+    const count = fixes.timeMs.length;
+    this.reserve(count);
+    for (const field of FIELDS) {
+      const values = fixes[field];
+      if (values) this.columns[field].set(values, this.length);
+      else this.columns[field].fill(NaN, this.length, this.length + count);
+    }
+    this.length += count;
+  }
+
   finish(): Fixes {
-    return this.resized(this.length);
+    const fixes = { ...this.columns };
+    for (const field of FIELDS) fixes[field] = fixes[field].subarray(0, this.length);
+    return fixes;
+  }
+
+  private reserve(count: number): void {
+    if (this.length + count <= this.columns.timeMs.length) return;
+    this.columns = this.resized(Math.max(FIRST_CAPACITY, 2 * (this.length + count)));
   }
 
   private resized(capacity: number): Fixes {
     const columns = {} as Fixes;
     for (const field of FIELDS) {
-      columns[field] = new Float64Array(capacity);
+      columns[field] = unfilledNumbers(capacity);
       if (this.length > 0) columns[field].set(this.columns[field].subarray(0, this.length));
     }
     return columns;

@@ -1,20 +1,20 @@
-/** A line of text, or a row of a table with its quoted line breaks. */
+/** The longest line of text, or row of a table with its quoted line breaks. */
 export const MAX_LINE_CHARS = 2 ** 20;
 
 /** A quoted value spans at most this many lines. Past that, its opening quote is taken as a stray. */
 export const MAX_QUOTED_LINES = 100;
 
-/** A file that is read as one string. */
+/** The longest file that may be read as one string. */
 export const MAX_WHOLE_TEXT_CHARS = 2 ** 28;
 
-/** The columns of a table: as many as a spreadsheet has. */
+/** A table may have as many columns as a spreadsheet. */
 export const MAX_COLUMNS = 16_384;
 
 /** A table's header lies within this many rows of its start, empty ones aside. */
 export const MAX_TITLE_ROWS = 200;
 
-/** The handsets in one log. */
+/** The most handsets that one log may hold. */
 export const MAX_DEVICES = 10_000;
 
-/** The handsets in one log that have columns of their own. */
-export const MAX_DEVICE_BLOCKS = 64;
+/** The most handsets in one log that may have columns of their own. */
+export const MAX_COLUMN_GROUPS = 64;

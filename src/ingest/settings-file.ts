@@ -52,7 +52,7 @@ export async function parseSettingsFile(file: string): Promise<{ value: unknown;
   }
 }
 
-/** A mistake is reported with its line, its key and the nearest valid key. */
+/** Checks settings against a schema. A mistake is reported with its line, its key and the nearest valid key. */
 export function checkSettings<Schema extends z.ZodType>(
   value: unknown,
   schema: Schema,
@@ -82,7 +82,10 @@ export function checkSettings<Schema extends z.ZodType>(
   });
 }
 
-/** A misspelt key also shows as a missing one, so it goes first; of a union's branches, the one that got deepest. */
+/**
+ * Picks the issue to report. An unknown key wins, since a misspelt key also shows as a missing one. In a union, the
+ * branch that got deepest wins.
+ */
 function mostTelling(issues: readonly z.core.$ZodIssue[]): z.core.$ZodIssue {
   const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
   if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;

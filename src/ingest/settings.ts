@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { TECHS } from "../domain/metrics.js";
+import { withOldRule } from "../domain/old-rule.js";
 import { FIELDS } from "./logs/tabular/fields.js";
 import { isEncoding } from "./text/encoding.js";
 import { isZone } from "./time/zone.js";
@@ -43,8 +44,26 @@ const reading = {
   tech: z.enum(TECHS).optional().describe("The technology of rows that state none"),
 };
 
+const DEFAULT_RULES = { headings: "words", constant_values: "drop", contradictions: "check" } as const;
+
+const headings = z
+  .enum(["words", "whole"])
+  .describe("Whether a heading is matched by the words in it, or only where it is a known name as a whole");
+const constantValues = z
+  .enum(["drop", "keep"])
+  .describe("What becomes of a SINR, Ec/N0, RSRQ or C/I that never moves while the level does");
+const contradictions = z
+  .enum(["check", "trust"])
+  .describe("Whether technology is held against channel, and a position against speed and fix quality");
+const sideFiles = z
+  .enum(["events", "logs"])
+  .describe("Whether a file such as drive_events.txt adds events to drive.txt, or is a log of its own");
+
 const fileOptions = z.strictObject({
   ...reading,
+  headings: headings.optional(),
+  constant_values: constantValues.optional(),
+  contradictions: contradictions.optional(),
   timezone: zoneSetting.optional().describe("The zone of these files' clocks, if they state none"),
   date: daySetting.optional().describe("The day on which these files start, if they state none"),
 });
@@ -52,6 +71,10 @@ const fileOptions = z.strictObject({
 /** The `ingest:` section of a pipeline file. */
 export const ingestSettings = z.strictObject({
   ...reading,
+  headings: withOldRule(headings.default(DEFAULT_RULES.headings), "whole"),
+  constant_values: withOldRule(constantValues.default(DEFAULT_RULES.constant_values), "keep"),
+  contradictions: withOldRule(contradictions.default(DEFAULT_RULES.contradictions), "trust"),
+  side_files: withOldRule(sideFiles.default("events"), "logs"),
   files: z
     .array(
       z.strictObject({
@@ -65,13 +88,16 @@ export const ingestSettings = z.strictObject({
 
 export type IngestSettings = z.output<typeof ingestSettings>;
 
-/** What applies to one file. Plain JSON, with keys in a fixed order and none undefined. */
+/**
+ * The options for one file, as plain JSON with keys in a fixed order and none undefined. A rule left out has its
+ * default.
+ */
 export type ReadOptions = z.output<typeof fileOptions>;
 
-/** An entry of `files` outranks the section's own keys, and the run's zone and date. */
+/** Gives one file's options. An entry of `files` outranks the section's own keys, and the run's zone and date. */
 export function optionsFor(
   fileName: string,
-  settings: IngestSettings,
+  settings: ReadOptions & Pick<IngestSettings, "files">,
   run: { timezone?: string; date?: string } = {},
 ): ReadOptions {
   const layers: ReadOptions[] = [
@@ -81,15 +107,18 @@ export function optionsFor(
   ];
   const keys = Object.keys(fileOptions.shape) as (keyof ReadOptions)[];
   const entries = keys.map((key) => [key, layers.findLast((layer) => layer[key] !== undefined)?.[key]]);
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  const isDefault = (key: unknown, value: unknown): boolean =>
+    DEFAULT_RULES[key as keyof typeof DEFAULT_RULES] === value;
+  return Object.fromEntries(entries.filter(([key, value]) => value !== undefined && !isDefault(key, value)));
 }
 
-/** Only what `files` says of a file: for a table of sites, which is seldom saved as the logs are. */
+/** Gives only the options under `files`. This suits a table of sites, which is seldom saved as the logs are. */
 export function ownOptionsFor(fileName: string, { files }: IngestSettings): ReadOptions {
   return optionsFor(fileName, { files });
 }
 
-function matches(fileName: string, pattern: string): boolean {
+/** In a pattern, * is any text and ? any one character. Letter case does not count. */
+export function matches(fileName: string, pattern: string): boolean {
   const literal = pattern.normalize().replace(/[.+^${}()|[\]\\]/g, "\\$&");
   return new RegExp(`^${literal.replace(/\*+/g, ".*").replaceAll("?", ".")}$`, "isu").test(fileName.normalize());
 }

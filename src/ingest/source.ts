@@ -2,7 +2,7 @@
 export interface InputFile {
   /** The absolute path of the file on disk: the archive's, for a packed file. */
   path: string;
-  /** The way into the archive, one step for each level of packing; empty for a plain file. */
+  /** The file's path within the archive, one step for each level of packing; empty for a plain file. */
   entry: string[];
   /** The file's own name, with no folder. */
   name: string;
@@ -17,7 +17,7 @@ export interface Source {
   chunks(use?: ChunkUse): AsyncIterable<Uint8Array>;
 }
 
-/** A `borrowed` chunk may be written over once the next is asked for, which spares the collector. Others never are. */
+/** A `borrowed` chunk may be overwritten by the next, which spares the garbage collector. A `kept` one never is. */
 export type ChunkUse = "kept" | "borrowed";
 
 /** A source over bytes in memory. */
@@ -31,8 +31,13 @@ export function sourceOf(name: string, content: Uint8Array | string, chunkBytes 
   };
 }
 
+/** Several readers look at a file's start in turn, so the longest that was read is kept. */
+const heads = new WeakMap<Source, { bytes: Buffer; asked: number }>();
+
 /** The first `maxBytes` of a source, or all of it where it is shorter. */
 export async function readHead(source: Source, maxBytes: number): Promise<Buffer> {
+  const known = heads.get(source);
+  if (known && known.asked >= maxBytes) return known.bytes.subarray(0, maxBytes);
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of source.chunks("borrowed")) {
@@ -40,5 +45,7 @@ export async function readHead(source: Source, maxBytes: number): Promise<Buffer
     size += chunk.length;
     if (size >= maxBytes) break;
   }
-  return Buffer.concat(chunks, Math.min(size, maxBytes));
+  const bytes = Buffer.concat(chunks, Math.min(size, maxBytes));
+  heads.set(source, { bytes, asked: maxBytes });
+  return bytes;
 }

@@ -69,7 +69,7 @@ export function apply(a: ComplexMatrix, vector: readonly C.Complex[]): C.Complex
   );
 }
 
-/** By Gauss-Jordan elimination with row pivoting. A singular matrix gives NaN. */
+/** Inverts by Gauss-Jordan elimination with row pivoting. A singular matrix gives NaN. */
 export function inverse(a: ComplexMatrix): ComplexMatrix {
   const { size } = a;
   const rows = Array.from({ length: size }, (_, row) => {
@@ -108,7 +108,7 @@ function meanEigenvalue(a: ComplexMatrix): C.Complex {
   return C.scale(trace, 1 / a.size);
 }
 
-/** By a Taylor series round the mean eigenvalue, on a matrix halved until that converges fast, then squared back. */
+/** The matrix exponential, by scaling and squaring with a Taylor series around the mean eigenvalue. */
 export function exp(a: ComplexMatrix): ComplexMatrix {
   const mean = meanEigenvalue(a);
   let term = identity(a.size);

@@ -1,4 +1,4 @@
-/** A null is given as this, since what lies below is mostly rounding error. */
+/** The lowest level that is reported, since what lies below is mostly rounding error. */
 export const FLOOR_DB = -200;
 
 export function powerDb(ratio: number): number {

@@ -7,7 +7,7 @@ export const FRAME_RATE_HZ = 26 / 0.12;
 
 export const CHANNEL_BANDWIDTH_HZ = 200_000;
 
-/** Assumed for a handset. */
+/** The noise figure that is assumed for a handset. */
 export const DEFAULT_NOISE_FIGURE_DB = 8;
 
 /** kT at 290 K. */
@@ -16,7 +16,7 @@ export const THERMAL_NOISE_DBM_PER_HZ = -173.98;
 /** The α of BER = Q(√(2α·Eb/N0)): half the least squared distance between two GMSK signals at BT = 0.3. */
 export const GMSK_EFFICIENCY = 0.89;
 
-/** Class n ends, and class n + 1 starts, at the BER of index n. */
+/** Entry n is the BER at which class n ends and class n + 1 starts. */
 export const RXQUAL_BER_EDGES: readonly number[] = [0.002, 0.004, 0.008, 0.016, 0.032, 0.064, 0.128];
 
 /** The BER that stands for each class. */

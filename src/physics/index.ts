@@ -8,7 +8,7 @@ export * from "./induction/index.js";
 export * from "./lightning/index.js";
 export * from "./link/index.js";
 export * from "./noise/index.js";
+export * from "./surge/index.js";
 export type { Complex } from "./complex.js";
 export { berInRayleighFading, berInWhiteNoise, rxQualOfBer } from "./gsm.js";
 export { invertLaplace, type InversionOptions } from "./laplace.js";
-export type { Figure, ModelResult } from "./model.js";

@@ -1,35 +1,11 @@
-import { z } from "zod";
 import * as C from "./complex.js";
 
-const seconds = z.number().min(1e-15).max(1e3);
-const rise = seconds.describe("How long the straight edge takes, from 0 to 1");
-
 /** A source's shape in time, from t = 0, with a peak of 1. */
-export const waveformSpec = z
-  .discriminatedUnion("shape", [
-    z.strictObject({ shape: z.literal("step").describe("A straight edge, then held"), rise_s: rise }),
-    z
-      .strictObject({
-        shape: z.literal("pulse").describe("A trapezoid"),
-        rise_s: rise,
-        width_s: seconds.describe("At half its height"),
-      })
-      .refine(({ rise_s, width_s }) => width_s >= rise_s, { path: ["width_s"], message: "must be at least rise_s" }),
-    z
-      .strictObject({
-        shape: z.literal("double_exponential").describe("exp(-t/decay_s) - exp(-t/front_s), scaled"),
-        front_s: seconds.describe("The time constant of the rise"),
-        decay_s: seconds.describe("The time constant of the fall"),
-      })
-      .refine(({ front_s, decay_s }) => decay_s > front_s, { path: ["decay_s"], message: "must be above front_s" }),
-    z.strictObject({
-      shape: z.literal("sine").describe("A sine that is switched on at t = 0"),
-      frequency_hz: z.number().min(1e-3).max(1e15).describe("Its frequency"),
-    }),
-  ])
-  .describe("The source's shape in time, with a peak of 1");
-
-export type WaveformSpec = z.output<typeof waveformSpec>;
+export type WaveformShape =
+  | { shape: "step"; rise_s: number }
+  | { shape: "pulse"; rise_s: number; width_s: number }
+  | { shape: "double_exponential"; front_s: number; decay_s: number }
+  | { shape: "sine"; frequency_hz: number };
 
 export interface Waveform {
   transform(s: C.Complex): C.Complex;
@@ -40,7 +16,7 @@ export interface Waveform {
 /** A corner's error is its change of slope over 2π² times the bandwidth, before the tail's acceleration. */
 export const BANDWIDTH_PER_SLOPE = 40;
 
-export function waveformOf(spec: WaveformSpec): Waveform {
+export function waveformOf(spec: WaveformShape): Waveform {
   if (spec.shape === "sine") {
     const omega = 2 * Math.PI * spec.frequency_hz;
     return {

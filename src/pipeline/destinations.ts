@@ -8,7 +8,7 @@ import { checkReportFolder } from "../store/publish.js";
 import { REPORTS_FOLDER } from "../store/store.js";
 import type { Plan } from "./settings/plan.js";
 
-/** Refuses, before any work is done, places that a run must not or cannot write to. */
+/** Refuses, before any work is done, paths that a run must not or cannot write to. */
 export function checkDestinations({ out, store, bundle }: Plan): void {
   if ((out + sep).startsWith(store + sep)) {
     throw new InputError("is the store, or lies in it", { file: out, remedy: "Give --out a folder of its own." });
@@ -41,13 +41,13 @@ function checkWritable(folder: string, flag: string): void {
   }
 }
 
-/** The folder and its parents, as far as they do not exist. */
+/** Lists the folder and those of its parents that do not exist yet, deepest first. */
 function missingFolders(folder: string): string[] {
   return existsSync(folder) || dirname(folder) === folder ? [] : [folder, ...missingFolders(dirname(folder))];
 }
 
-/** Gives a function that removes the store again if this run made it, and no other has used it since. */
-export function rememberAbsence(store: string, disk: Disk): () => void {
+/** Call this before a run. The function it returns removes the store if that run made it and no other has used it. */
+export function storeRemoverFor(store: string, disk: Disk): () => void {
   const missing = missingFolders(store);
   const wasEmpty = namesIn(store).length === 0;
   return () => {

@@ -1,55 +1,68 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { codeOf, InputError } from "../domain/errors.js";
+import { InputError } from "../domain/errors.js";
 import { realDisk } from "../store/disk.js";
 import { namesIn, realPath, resolveStored } from "../store/files.js";
 import { type Manifest, readManifest } from "../store/manifest.js";
 import { DATA_FOLDERS, isStore, withStore } from "../store/open-store.js";
 import { isReportFolder } from "../store/publish.js";
-import { likelyReportFolders } from "../store/reports.js";
+import { findReportFolders } from "../store/reports.js";
 import { STAGES_FOLDER, type Store } from "../store/store.js";
 
-/** Their records are tiny, and tell a run that a log is of other days without it being read again. */
-const STAGES_ALWAYS_KEPT = ["digest", "read"];
+/** These stages' records are tiny, and let a run skip a log of other days without reading it again. */
+const STAGES_ALWAYS_KEPT = ["digest", "read", "days"];
 
 export interface GcOptions {
   /** Only say what would be removed. */
   dryRun?: boolean;
   /** Reports to keep that the store cannot know of, because they were moved by hand. */
   keep?: string[];
+  /** Folders that cannot be read, and hold no report of this store. */
+  ignore?: string[];
 }
 
 export interface GcResult {
   store: string;
-  /** The folders of the reports whose needs were kept. */
+  /** The folders of the reports whose files were kept. */
   reports: string[];
-  /** Relative to the store. */
+  /** Folders that may hold a report of the store, but could not be read. With any, nothing is removed. */
+  unreadable: string[];
+  /** The paths removed, relative to the store. */
   removed: string[];
   removed_bytes: number;
   dry_run: boolean;
 }
 
 /** Removes from a store what none of its reports needs. `dir` is the store, or a report on it. It waits for runs. */
-export async function gc(dir: string, { dryRun = false, keep = [] }: GcOptions = {}): Promise<GcResult> {
+export async function gc(dir: string, { dryRun = false, keep = [], ignore = [] }: GcOptions = {}): Promise<GcResult> {
   const storeDir = isStore(dir) ? realPath(dir) : await storeOf(dir);
   const named = [...keep, ...(isStore(dir) ? [] : [dir])].map((folder) => realPath(folder));
   for (const folder of named) await readManifest(folder);
 
   return withStore(storeDir, "gc", realDisk, async (store) => {
+    const folders = findReportFolders(storeDir);
+    const unreadable = folders.unreadable.filter((folder) => !ignore.some((path) => realPath(path) === folder));
     const reports = new Map<string, Manifest>();
-    for (const folder of new Set([...named, ...likelyReportFolders(storeDir).filter(mayBeReport)])) {
+    for (const folder of new Set([...named, ...folders.readable])) {
       const manifest = await readManifest(folder);
       if (named.includes(folder) || realPath(resolveStored(folder, manifest.store)) === storeDir)
         reports.set(folder, manifest);
     }
-    const needed = new Set([...reports.values()].flatMap((manifest) => needsOf(manifest, store)));
+    const needed = new Set([...reports.values()].flatMap((manifest) => pathsNeededBy(manifest, store)));
     const stages = namesIn(join(storeDir, STAGES_FOLDER)).filter((stage) => !STAGES_ALWAYS_KEPT.includes(stage));
     const removed = [...stages.map((stage) => `${STAGES_FOLDER}/${stage}`), ...DATA_FOLDERS]
       .flatMap((folder) => namesIn(join(storeDir, folder)).map((name) => `${folder}/${name}`))
-      .filter((path) => !needed.has(path));
+      .filter((path) => unreadable.length === 0 && !needed.has(path));
     const bytes = removed.reduce((sum, path) => sum + statSync(join(storeDir, path)).size, 0);
     if (!dryRun) for (const path of removed) realDisk.remove(join(storeDir, path));
-    return { store: storeDir, reports: [...reports.keys()].sort(), removed, removed_bytes: bytes, dry_run: dryRun };
+    return {
+      store: storeDir,
+      reports: [...reports.keys()].sort(),
+      unreadable,
+      removed,
+      removed_bytes: bytes,
+      dry_run: dryRun,
+    };
   });
 }
 
@@ -61,17 +74,8 @@ async function storeOf(dir: string): Promise<string> {
   throw new InputError("is not there, or is not a store", { file: store, remedy: "Name the store's own folder." });
 }
 
-/** A neighbouring folder may be someone else's. */
-function mayBeReport(folder: string): boolean {
-  try {
-    return isReportFolder(folder);
-  } catch (error) {
-    if (codeOf(error) === "EACCES") return false;
-    throw error;
-  }
-}
-
-function needsOf({ views, stages }: Manifest, store: Store): string[] {
+/** Lists the paths in the store that a report depends on. */
+function pathsNeededBy({ views, stages }: Manifest, store: Store): string[] {
   const files = [
     ...views.flatMap((view) => view.files),
     ...stages.flatMap((key) => Object.values(store.recall(key)?.files ?? {})),

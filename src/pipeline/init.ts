@@ -9,6 +9,7 @@ import { portablePath, unlessMissing } from "../store/files.js";
 import { isStore } from "../store/open-store.js";
 import { isReportFolder } from "../store/publish.js";
 import { ROLES } from "./inputs/input.js";
+import { DEFAULT_PIPELINE } from "./settings/default-file.js";
 import { pipelineTemplate } from "./settings/template.js";
 
 export interface InitOptions {
@@ -27,7 +28,7 @@ export interface InitResult {
 /** Writes a commented pipeline file for the logs, tracks, lines and sites in a folder, told apart by their content. */
 export async function init(folder = ".", { output, force = false }: InitOptions = {}): Promise<InitResult> {
   const root = resolve(folder);
-  const file = resolve(output ?? join(root, "driveline.yaml"));
+  const file = resolve(output ?? join(root, DEFAULT_PIPELINE));
   for (const dir of [root, dirname(file)]) {
     if (!unlessMissing(() => statSync(dir))?.isDirectory())
       throw new InputError("is not a folder", { file: dir, remedy: "Name one that exists." });
@@ -36,18 +37,19 @@ export async function init(folder = ".", { output, force = false }: InitOptions 
     throw new InputError("is there already", { file, remedy: "Give --force to write over it, or --output FILE." });
 
   const roles = new Map<string, Set<InputRole>>();
-  const found = { log: 0, gps: 0, lines: 0, sites: 0 };
+  const found = { log: 0, gps: 0, lines: 0, sites: 0, roads: 0 };
   for (const input of (await discover([root], (dir) => isReportFolder(dir) || isStore(dir))).files) {
     const role = await guessRole(openSource(input));
     if (!role) continue;
     found[role]++;
-    for (const path of stepsTo(input.path, root)) roles.set(path, (roles.get(path) ?? new Set<InputRole>()).add(role));
+    for (const path of pathAndParents(input.path, root))
+      roles.set(path, (roles.get(path) ?? new Set<InputRole>()).add(role));
   }
 
   // A folder of one role is named whole, so that files added to it are picked up.
-  const isPure = (path: string): boolean => roles.get(path)?.size === 1;
+  const hasOneRole = (path: string): boolean => roles.get(path)?.size === 1;
   const isNamed = (path: string): boolean =>
-    !stepsTo(dirname(path), root).some(isPure) && (isPure(path) || statSync(path).isFile());
+    !pathAndParents(dirname(path), root).some(hasOneRole) && (hasOneRole(path) || statSync(path).isFile());
   const named = [...roles.keys()].filter(isNamed);
   const pathsOf = (role: InputRole): string[] =>
     named.filter((path) => roles.get(path)!.has(role)).map((path) => portablePath(dirname(file), path));
@@ -58,7 +60,7 @@ export async function init(folder = ".", { output, force = false }: InitOptions 
   return { file, found };
 }
 
-/** The path and its folders, up to the root and without it. */
-function stepsTo(path: string, root: string): string[] {
-  return path === root || dirname(path) === path ? [] : [path, ...stepsTo(dirname(path), root)];
+/** Lists the path and each folder above it, up to but not including the root. */
+function pathAndParents(path: string, root: string): string[] {
+  return path === root || dirname(path) === path ? [] : [path, ...pathAndParents(dirname(path), root)];
 }

@@ -1,9 +1,9 @@
 import { dirname, resolve } from "node:path";
 import { InputError } from "../domain/errors.js";
-import { readModelData } from "../ingest/model-data.js";
+import { readModelData } from "../models/data-file.js";
 import { checkSettings, type KeyLocator, parseSettingsFile } from "../ingest/settings-file.js";
-import type { DataRow, Model, ModelResult } from "../physics/model.js";
-import { MODELS } from "../physics/models.js";
+import type { DataRow, Model, ModelResult } from "../models/model.js";
+import { MODELS } from "../models/models.js";
 
 /** The physics models that `runModel` takes, each with a line on what it gives. */
 export async function listModels(): Promise<{ name: string; summary: string }[]> {
@@ -29,7 +29,7 @@ export async function runModel(name: string, specOrFile: object | string): Promi
     }
     return model.run(spec, data);
   } catch (error) {
-    throw placeInSpec(error, locate);
+    throw withSpecLine(error, locate);
   }
 }
 
@@ -40,7 +40,7 @@ async function loadModel(name: string): Promise<Model> {
 }
 
 /** A model knows only the key at fault, such as `wires[1].x_m`; this adds the file and line. */
-function placeInSpec(error: unknown, locate: KeyLocator): unknown {
+function withSpecLine(error: unknown, locate: KeyLocator): unknown {
   if (!(error instanceof InputError) || error.place.file !== undefined) return error;
   const path = error.place.key?.match(/[^.[\]]+/g)?.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
   const { file, line } = locate(path ?? []);

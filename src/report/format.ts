@@ -66,6 +66,11 @@ export function minuteOf(isoTime: string): string {
   return isoTime.slice(0, 16).replace("T", " ");
 }
 
+/** What follows the `#` in the address of a moment in the drive viewer. */
+export function viewerMoment(log: string, timeMs: number): string {
+  return `drive?log=${encodeURIComponent(log)}&time=${new Date(timeMs).toISOString()}`;
+}
+
 /** `GSM RxLev`. */
 export function subjectName({ tech, metric }: { tech: Tech; metric: MetricName }): string {
   return `${tech} ${metricNamed(metric).label}`;

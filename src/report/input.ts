@@ -3,6 +3,7 @@ import type { Description } from "../analysis/description/result.js";
 import type { Inference } from "../analysis/inference/result.js";
 import { VERSION } from "../domain/package.js";
 import type { Provenance } from "../domain/provenance.js";
+import type { Road } from "../domain/road.js";
 import type { Table } from "../domain/table.js";
 import type { ExposureNotes } from "../exposure/notes.js";
 import type { ReportSettings } from "./settings.js";
@@ -16,6 +17,8 @@ export interface ReportInput {
   description: Description;
   inference: Inference;
   exposure: ExposureNotes;
+  /** The map's background, near the drives. */
+  roads?: readonly Road[];
   /** Each becomes a CSV file and a sheet of the workbook. */
   tables: Table[];
 }

@@ -7,11 +7,15 @@ import type { Metric } from "../domain/metrics.js";
 export const INK = "#1d2733";
 export const MUTED = "#5c6773";
 export const NO_DATA = "#c3c8ce";
+export const ROAD = "#d9d5cc";
+export const MAIN_ROAD = "#c4bdad";
 export const ZONE = "#8f7fc4";
 export const FINDING = "#a63603";
 
 /** After ColorBrewer's RdYlBu. With seven stops, three classes and four both fall on stops. */
 const WORST_TO_BEST = ["#a50026", "#d73027", "#f98e52", "#fdc777", "#a3cbe2", "#74add1", "#4575b4"];
+/** From the same scheme, without its palest colours, which would vanish on a map. */
+export const LEVEL_STEP_COLOURS = ["#a50026", "#f46d43", "#fdc777", "#abd9e9", "#5f9bc8", "#313695"];
 /** From viridis. */
 const NEAR_TO_FAR = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#d8c91c"];
 /** From ColorBrewer's RdPu. */

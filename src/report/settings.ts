@@ -20,8 +20,10 @@ const tiles = z.strictObject({
   max_zoom: z.int().min(1).max(22).default(19).describe("The deepest zoom level that the server has"),
 });
 
+export const DEFAULT_TITLE = "Mobile service near power lines";
+
 export const reportSettings = z.strictObject({
-  title: z.string().min(1).default("Mobile service near power lines").describe("The report's heading"),
+  title: z.string().min(1).default(DEFAULT_TITLE).describe("The report's heading"),
   note: z.string().optional().describe("A paragraph under the answer: the campaign, its purpose, whom to ask"),
   attribution: z.string().optional().describe("The credit for the input data, shown on the map and at the page's foot"),
   synthetic: z.boolean().default(false).describe("Label the report as synthetic, even where no log says that it is"),

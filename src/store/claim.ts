@@ -14,14 +14,14 @@ import { namesIn, unlessMissing } from "./files.js";
 import { sha256Of } from "./hash.js";
 
 const HEARTBEAT_MS = 10_000;
-/** We cannot ask after a process on another machine, so there only silence tells. */
+/** A process on another machine cannot be checked, so its claim counts as dead after this long with no heartbeat. */
 const SILENT_FOR_DEAD_MS = 300_000;
 
-/** Containers may share a host name, but then not their process ids. */
+/** Identifies this machine and its process namespace, since containers may share a host name but not process ids. */
 const MACHINE = sha256Of(hostname(), unlessMissing(() => readlinkSync("/proc/self/ns/pid")) ?? "").slice(0, 12);
 
 export interface Claim {
-  /** Unique, and fit for a file's name. */
+  /** A unique id that is safe to use as a file's name. */
   id: string;
   release(): void;
 }

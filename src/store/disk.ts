@@ -17,7 +17,7 @@ export interface Disk {
   remove(path: string): void;
 }
 
-/** What systems answer that cannot sync a folder, or a file opened for reading. */
+/** The error codes of systems that cannot sync a folder, or a file opened for reading. */
 const CANNOT_SYNC = ["EISDIR", "EINVAL", "EPERM", "ENOTSUP"];
 
 export const realDisk: Disk = {
@@ -47,7 +47,7 @@ export const realDisk: Disk = {
   remove: (path) => rmSync(path, { recursive: true, force: true }),
 };
 
-/** Enough to keep a disk busy, and far below any limit on open files. */
+/** This many syncs keep a disk busy, and stay far below any limit on open files. */
 const SYNCS_AT_ONCE = 16;
 
 export async function syncAll(disk: Disk, paths: Iterable<string>): Promise<void> {

@@ -20,7 +20,7 @@ export function namesIn(folder: string): string[] {
   return unlessMissing(() => readdirSync(folder).sort()) ?? [];
 }
 
-/** As `namesIn`, without what a desktop or a file system puts into any folder. */
+/** Lists a folder's names, without those that a desktop or a file system puts into any folder. */
 export function usersNamesIn(folder: string): string[] {
   return namesIn(folder).filter((name) => !/^(\.DS_Store|Thumbs\.db|desktop\.ini|lost\+found|\.gitkeep)$/.test(name));
 }

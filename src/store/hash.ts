@@ -8,15 +8,16 @@ export function sha256Of(...parts: (Uint8Array | string)[]): string {
   return hash.digest("hex");
 }
 
-const block = Buffer.allocUnsafeSlow(2 ** 18);
+const readBuffer = Buffer.allocUnsafeSlow(2 ** 18);
 
-/** Undefined where there is no such file. */
+/** Gives undefined if there is no such file. */
 export function sha256OfFile(path: string): string | undefined {
   const file = unlessMissing(() => openSync(path, "r"));
   if (file === undefined) return undefined;
   try {
     const hash = createHash("sha256");
-    for (let size = readSync(file, block); size > 0; size = readSync(file, block)) hash.update(block.subarray(0, size));
+    for (let size = readSync(file, readBuffer); size > 0; size = readSync(file, readBuffer))
+      hash.update(readBuffer.subarray(0, size));
     return hash.digest("hex");
   } finally {
     closeSync(file);

@@ -6,7 +6,7 @@ import type { TableSpec } from "../domain/table.js";
 
 export const MANIFEST_FILE = "manifest.json";
 export const MANIFEST_FORMAT_VERSION = 1;
-export const STORE_FORMAT_VERSION = 1;
+export const STORE_FORMAT_VERSION = 2;
 
 /** Paths are relative and use `/`, so that a report can move. */
 export interface FileRecord {
@@ -16,18 +16,25 @@ export interface FileRecord {
 }
 
 export interface ManifestInput extends InputIdentity {
-  /** Relative to the report's folder. */
+  /** The input's path, relative to the report's folder. */
   path: string;
-  /** The way into the archive at `path`; empty for a plain file. */
+  /** The file's path within the archive at `path`, one step for each level of packing; empty for a plain file. */
   entry: string[];
   /** Why it was refused, where the cause lay outside its content, so that a rebuild cannot find it again. */
   refusal?: string;
 }
 
-/** A view is the rows of its Parquet files, in order. It has at least one file. */
+export interface ViewFile extends FileRecord {
+  /** The first and last `time` in a log's file, in milliseconds since 1970. A query for other days skips the file. */
+  times_ms?: [number, number];
+}
+
+/**
+ * A view is the rows of its Parquet files, of which it has at least one. If some have `times_ms`, the rest are empty.
+ */
 export interface ManifestView extends TableSpec {
-  /** Relative to the store. */
-  files: FileRecord[];
+  /** The paths of these files are relative to the store. */
+  files: ViewFile[];
 }
 
 /** What a report was made from and what it consists of. It is published last: a folder with one is a whole report. */
@@ -36,12 +43,14 @@ export interface Manifest {
   format_version: number;
   store_format_version: number;
   program_version: string;
+  /** The hash of the build that made the report, as `--version` shows it. Reports of 0.1.0 have none. */
+  program_build?: string;
   /** Every setting that bears on the result, under the keys of a pipeline file. */
   settings: { [key: string]: unknown; analysis: { [key: string]: unknown; bands_m: number[] } };
   inputs: ManifestInput[];
-  /** Relative to the report's folder. */
+  /** The report's own files, with paths relative to its folder. */
   outputs: FileRecord[];
-  /** Relative to the report's folder. */
+  /** The store's path, relative to the report's folder. */
   store: string;
   views: ManifestView[];
   /** The stage results in the store that this report was made from; `gc` keeps them. */

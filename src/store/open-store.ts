@@ -7,7 +7,7 @@ import { refuseNewerFormat, STORE_FORMAT_VERSION } from "./manifest.js";
 import { REPORTS_FOLDER, STAGES_FOLDER, Store, TEMPORARY_FOLDER } from "./store.js";
 
 export const STORE_MARKER = "store.json";
-const CLAIMS_FOLDER = "claims";
+export const CLAIMS_FOLDER = "claims";
 /** The folders of files that are named by their hash. */
 export const DATA_FOLDERS = ["samples", "fixes", "events", "rejects", "tables", "cache"];
 

@@ -1,5 +1,5 @@
 /**
- * Plain data with typed arrays in it, as bytes: the length of a JSON text, that text, then the arrays. The same value
+ * Serialises plain data that holds typed arrays: the length of a JSON text, that text, then the arrays. The same value
  * gives the same bytes, and NaN and the infinities survive.
  */
 
@@ -34,7 +34,7 @@ export function pack(value: unknown): Uint8Array[] {
   return [new Uint8Array(Float64Array.of(text.length).buffer), text, new Uint8Array(padding(text.length)), ...arrays];
 }
 
-/** The arrays are views of `bytes` where those are aligned. */
+/** Reverses `pack`. The arrays share the memory of `bytes` if it is aligned to 8 bytes. */
 export function unpack<Value>(bytes: Uint8Array): Value {
   const { buffer, byteOffset } = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
   const [textSize] = new Float64Array(buffer, byteOffset, 1);

@@ -14,12 +14,17 @@ import { type Manifest, MANIFEST_FILE, MANIFEST_FORMAT_VERSION, refuseNewerForma
 import { isStore } from "./open-store.js";
 
 const WORK_FOLDER = ".publish";
-/** What a file system without links answers, such as FAT, or Windows to a plain user. */
+/** The error codes of a file system that has no links, such as FAT, or Windows for a plain user. */
 const NO_LINKS = ["EPERM", "ENOTSUP", "EOPNOTSUPP", "ENOSYS"];
 
 /** Whether a run wrote this folder. Either file is enough, so that a report with one damaged can be run again. */
 export function isReportFolder(dir: string): boolean {
   return [MANIFEST_FILE, "report.json"].some((name) => readIfThere(join(dir, name))?.includes('"driveline-report"'));
+}
+
+/** Whether the folder holds a report, and no run is part of the way through replacing it. */
+export function isPublished(dir: string): boolean {
+  return existsSync(join(dir, MANIFEST_FILE)) && !existsSync(join(dir, WORK_FOLDER));
 }
 
 /** Refuses to write over anything but a report. It writes nothing. */
@@ -36,11 +41,11 @@ export function checkReportFolder(dir: string): void {
     const entry = lstatSync(join(dir, name));
     if (name === WORK_FOLDER || (entry.isDirectory() && (name === "store" ? isStoreOrEmpty : isStore)(join(dir, name))))
       return true;
-    // A first run that died while publishing.
+    // The files may have been left by a first run that died while publishing.
     return existsSync(join(dir, WORK_FOLDER, "paths"));
   };
   const foreign = names.find((name) => unlessMissing(() => isOurs(name)) === false);
-  // Asked again, since another run may have published its files while we looked.
+  // Check again, since another run may have published its files meanwhile.
   if (foreign && !isReportFolder(dir))
     throw new InputError("holds files that are not a report's", { file: dir, value: foreign, remedy });
 }
@@ -60,9 +65,7 @@ function lastManifest(dir: string): Partial<Manifest> {
 /** `files` maps paths within `dir` to their content, and ends with the manifest. Files of the user's own are kept. */
 export async function publishReport(dir: string, files: Map<string, Uint8Array | string>, disk: Disk): Promise<void> {
   const work = join(dir, WORK_FOLDER);
-  const ours = await claim(disk, join(work, "claims"), "publish", ["publish"]);
-  try {
-    await settle(dir, disk);
+  await whenTidy(dir, disk, async () => {
     const lastOutputs = lastManifest(dir).outputs?.map((output) => output.path) ?? [];
     const paths = [...new Set([...lastOutputs.filter(staysInside), ...files.keys()])];
     for (const [path, content] of files) {
@@ -81,6 +84,21 @@ export async function publishReport(dir: string, files: Map<string, Uint8Array |
       for (const path of files.keys()) disk.rename(join(work, "new", path), join(dir, path));
     }
     await settle(dir, disk);
+  });
+}
+
+/** Tidies up after a run that died while publishing here, if one did. */
+export async function finishPublishing(dir: string, disk: Disk): Promise<void> {
+  if (existsSync(join(dir, WORK_FOLDER))) await whenTidy(dir, disk, async () => {});
+}
+
+/** Runs a job with sole use of the folder, after tidying up whatever an earlier run left. */
+async function whenTidy(dir: string, disk: Disk, job: () => Promise<void>): Promise<void> {
+  const work = join(dir, WORK_FOLDER);
+  const ours = await claim(disk, join(work, "claims"), "publish", ["publish"]);
+  try {
+    await settle(dir, disk);
+    await job();
   } finally {
     ours.release();
   }
@@ -92,7 +110,7 @@ export async function publishReport(dir: string, files: Map<string, Uint8Array |
   }
 }
 
-/** Turns each path into a link that still shows its old content. Says no where the file system has no links. */
+/** Turns each path into a link that still shows its old content. Returns false if the file system has no links. */
 async function linkToOld(dir: string, paths: string[], disk: Disk): Promise<boolean> {
   const work = join(dir, WORK_FOLDER);
   const folders = [...new Set(paths.map((path) => dirname(path)))];
@@ -123,7 +141,7 @@ function replaceByLink(path: string, target: string, work: string, disk: Disk): 
   disk.rename(join(work, "next"), path);
 }
 
-/** Makes each link a plain file with the content that it shows, and clears the work away. */
+/** Makes each link a plain file with the content that it shows, and removes the working files. */
 async function settle(dir: string, disk: Disk): Promise<void> {
   const work = join(dir, WORK_FOLDER);
   const paths = String(readIfThere(join(work, "paths")) ?? "")

@@ -59,7 +59,7 @@ export class Store {
     return this.put("cache", "bin", [pack(value)]);
   }
 
-  /** Undefined where the file is missing or damaged. */
+  /** Gives undefined if the file is missing or damaged. */
   read(file: FileRecord): Buffer | undefined {
     const bytes = readIfThere(join(this.dir, file.path));
     return bytes && sha256Of(bytes) === file.sha256 ? bytes : undefined;
@@ -70,7 +70,7 @@ export class Store {
     return bytes && unpack<Value>(bytes);
   }
 
-  /** As `read`, for a file that this run has just written or checked. */
+  /** Reads a file that this run has just written or checked, and throws if it is missing or damaged. */
   require(file: FileRecord): Buffer {
     const bytes = this.read(file);
     if (bytes) return bytes;
@@ -87,11 +87,11 @@ export class Store {
     return sha256OfFile(join(this.dir, file.path)) === file.sha256;
   }
 
-  /** Records a result whose files are already in the store. */
+  /** Records a result whose files are already in the store, and gives it as `recall` would: with no undefined files. */
   remember<Result extends StageResult>(result: Result): Result {
     const text = JSON.stringify(result);
     this.write(`${STAGES_FOLDER}/${result.key}`, `${sha256Of(text)}\n${text}`);
-    return result;
+    return JSON.parse(text);
   }
 
   /** The result recorded under a key. Its files are not looked at. */
@@ -101,7 +101,7 @@ export class Store {
     return result?.key === key ? result : undefined;
   }
 
-  /** As `recall`, but only where the result's files are there and whole. */
+  /** Gives the result recorded under a key, but only if all its files are there and undamaged. */
   recallWhole<Result extends StageResult>(key: string): Result | undefined {
     const result = this.recall<Result>(key);
     return result && Object.values(result.files).every((file) => this.isWhole(file!)) ? result : undefined;
@@ -114,7 +114,7 @@ export class Store {
     this.moveIn(temporary, path);
   }
 
-  /** Makes files, and the way to them, survive a power cut. */
+  /** Makes files, and the folders that list them, survive a power cut. */
   async sync(paths: readonly string[]): Promise<void> {
     const files = paths.map((path) => join(this.dir, path));
     await syncAll(this.disk, files);

@@ -2,7 +2,12 @@ import { sep } from "node:path";
 import { bandNames } from "../domain/bands.js";
 import { sqlName, sqlString } from "../domain/quote-sql.js";
 import type { ColumnSpec, TableSpec } from "../domain/table.js";
-import type { Manifest, ManifestView } from "./manifest.js";
+import type { Manifest, ManifestView, ViewFile } from "./manifest.js";
+
+const DAY_MS = 86_400_000;
+
+/** DuckDB takes about a millisecond to plan each scan, whether or not a query needs it. */
+const MAX_SCANS = 400;
 
 const BANDED_VIEWS = ["samples", "events"];
 
@@ -26,15 +31,16 @@ export function viewSpecs({ views }: Pick<Manifest, "views">): TableSpec[] {
 
 function bandSql(edgesM: number[]): string {
   const names = bandNames(edgesM).map(sqlString);
-  const inner = edgesM.map((edge, index) => `WHEN distance_m < ${Number(edge)} THEN ${names[index]}`);
+  const inner = edgesM.map((edge, index) => `WHEN distance_m::DOUBLE < ${Number(edge)} THEN ${names[index]}`);
   return `CASE ${inner.join(" ")} WHEN distance_m IS NOT NULL OR lon IS NOT NULL THEN ${names.at(-1)} END`;
 }
 
-function columnSql(column: ColumnSpec, edgesM: number[]): string {
+function columnSql(column: ColumnSpec, edgesM: number[], hasZonedTimes: boolean): string {
   const name = sqlName(column.name);
   if (column === BAND) return `${bandSql(edgesM)} AS ${name}`;
+  if (column.decimals !== undefined) return `${name}::DOUBLE AS ${name}`;
   // A TIMESTAMP with no zone reads the same in every client; one with a zone is shown and cut in the host's.
-  return column.type === "time" ? `make_timestamp(epoch_us(${name})) AS ${name}` : name;
+  return column.type === "time" && hasZonedTimes ? `make_timestamp(epoch_us(${name})) AS ${name}` : name;
 }
 
 /** DuckDB takes every path for a pattern, and a leading `~` for the home folder. */
@@ -42,20 +48,58 @@ function pathSql(path: string): string {
   return sqlString(path.replace(/[*?[]/g, "[$&]").replace(/^~/, "./~"));
 }
 
-function viewSql(view: ManifestView, edgesM: number[], storePath: string): string {
-  const columns = viewColumns(view).map((column) => `  ${columnSql(column, edgesM)}`);
+function scanSql(files: ViewFile[], storePath: string): string {
   const folder = storePath.replaceAll(sep, "/") || ".";
-  const files = view.files.map(({ path }) => `  ${pathSql(`${folder}/${path}`)}`);
-  return [
-    `CREATE OR REPLACE VIEW ${sqlName(view.name)} AS SELECT`,
-    columns.join(",\n"),
-    "FROM read_parquet([",
-    files.join(",\n"),
-    "], hive_partitioning = false);\n",
-  ].join("\n");
+  const paths = files.map(({ path }) => `  ${pathSql(`${folder}/${path}`)}`);
+  return `FROM read_parquet([\n${paths.join(",\n")}\n], hive_partitioning = false)`;
 }
 
-/** The statements that define a report's views. A relative `storePath` counts from DuckDB's working folder. */
-export function viewsSql(manifest: Pick<Manifest, "views" | "settings">, storePath: string): string {
-  return manifest.views.map((view) => viewSql(view, manifest.settings.analysis.bands_m, storePath)).join("\n");
+function timestampSql(timeMs: number): string {
+  return `epoch_ms(${Number(timeMs)})`;
+}
+
+/** Groups the files that have times by the UTC day on which they start, or by several days if there are very many. */
+function groupByDay(files: ViewFile[]): ViewFile[][] {
+  const dayOf = (file: ViewFile): number => Math.floor(file.times_ms![0] / DAY_MS);
+  const dated = files.filter((file) => file.times_ms);
+  const days = [...new Set(dated.map(dayOf))].sort((a, b) => a - b);
+  const daysInGroup = Math.ceil(days.length / MAX_SCANS);
+  const groupOf = new Map(days.map((day, index) => [day, Math.floor(index / daysInGroup)]));
+  const groups = Array.from({ length: new Set(groupOf.values()).size }, (): ViewFile[] => []);
+  for (const file of dated) groups[groupOf.get(dayOf(file))!].push(file);
+  return groups;
+}
+
+/**
+ * Writes one scan for each day, with its range of times, so that DuckDB drops the scans that a filter on `time` rules
+ * out. DuckDB opens the first file of every scan to learn the columns, so the empty file comes first.
+ */
+function rowsSql(files: ViewFile[], storePath: string): string {
+  const groups = groupByDay(files);
+  if (groups.length < 2) return scanSql(files, storePath);
+  const empty = files.filter((file) => !file.times_ms);
+  const scans = groups.map((group) => {
+    const firstMs = group.reduce((least, file) => Math.min(least, file.times_ms![0]), Infinity);
+    const lastMs = group.reduce((greatest, file) => Math.max(greatest, file.times_ms![1]), -Infinity);
+    const filter = `WHERE "time" BETWEEN ${timestampSql(firstMs)} AND ${timestampSql(lastMs)}`;
+    return `${scanSql([...empty, ...group], storePath)} ${filter}`;
+  });
+  return `FROM (\n${scans.join("\nUNION ALL ")}\n)`;
+}
+
+type ViewSource = Pick<Manifest, "views" | "settings"> & Partial<Pick<Manifest, "store_format_version">>;
+
+/**
+ * The statements that define a report's views. A relative `storePath` counts from DuckDB's working folder. They set
+ * the zone first, since DuckDB takes a TIMESTAMP to be in the host's when it compares it with a TIMESTAMPTZ.
+ */
+export function viewsSql({ views, settings, store_format_version: version }: ViewSource, storePath: string): string {
+  const viewSql = (view: ManifestView): string => {
+    const columns = viewColumns(view).map(
+      (column) => `  ${columnSql(column, settings.analysis.bands_m, version === 1)}`,
+    );
+    const rows = rowsSql(view.files, storePath);
+    return `CREATE OR REPLACE VIEW ${sqlName(view.name)} AS SELECT\n${columns.join(",\n")}\n${rows};\n`;
+  };
+  return ["SET GLOBAL TimeZone = 'UTC';\nSET TimeZone = 'UTC';\n", ...views.map(viewSql)].join("\n");
 }

@@ -1,6 +1,6 @@
 /**
  * npm run bench [-- CASE… --rounds N --work FOLDER]
- * Times the built command, start-up included, with its inputs in the page cache. It needs about 7 GB in the work folder.
+ * Times the built command, start-up included, with its inputs in the page cache. It needs about 10 GB in the work folder.
  */
 import { mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -10,7 +10,9 @@ import { CLI } from "../support/cli.js";
 import { hasShared, sharedPath } from "../support/shared.js";
 import { hotPaths } from "./speed/hot-paths.js";
 import { median, timeCommand, timeDriveline } from "./speed/measure.js";
+import { osmExtractRuns } from "./speed/osm-extract.js";
 import { campaign, farLines, hugeLog, logsIn } from "./speed/workloads.js";
+import { yearOfNights } from "./speed/year.js";
 
 const options = {
   rounds: { type: "string", default: "5" },
@@ -75,15 +77,35 @@ function sayShares({ summary }) {
   );
 }
 
+/** Of the report that the last run left. */
+function sayStoreSize({ summary: { samples } }) {
+  const bytesIn = (folder) =>
+    readdirSync(join(out, "store", folder), { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .reduce((sum, entry) => sum + statSync(join(entry.parentPath, entry.name)).size, 0);
+  const each = (folder) => (bytesIn(folder) / samples).toFixed(1);
+  const parts = ["samples", "fixes", "cache"].map((folder) => `${folder} ${each(folder)}`).join(", ");
+  say("  stored for each sample", `${each("")} bytes (must: 60): ${parts}`);
+}
+
+function againstPeer(label, peerName, peer, ours, must) {
+  const [theirs, run] = inTurn([peer, ours]);
+  say(peerName, shown(theirs));
+  say(label, `${shown(run)}; ${(theirs.seconds / run.seconds).toFixed(2)} times as fast (must: ${must})`);
+  sayShares(run);
+  sayStoreSize(run);
+}
+
 const CASES = {
   cold() {
-    const [baseline, ours] = inTurn([
-      () => timeCommand("/usr/bin/python3", [sharedPath("bench", "baseline.py"), night]),
-      coldNight,
-    ]);
-    say("Baseline", shown(baseline));
-    say("Cold run", `${shown(ours)}; ${(baseline.seconds / ours.seconds).toFixed(2)} times as fast (must: 2.5)`);
-    sayShares(ours);
+    const pandas = () => timeCommand("/usr/bin/python3", [sharedPath("bench", "baseline.py"), night]);
+    againstPeer("Nemo night", "pandas", pandas, coldNight, 2.5);
+  },
+  tables() {
+    const tables = campaign(work, 64, { tables: true });
+    const duckdb = () => timeCommand(process.execPath, [sharedPath("bench", "baseline-duckdb.mjs"), tables]);
+    const ours = () => runOn([join(tables, "logs")], [join(tables, "lines.geojson")]);
+    againstPeer("Table night", "DuckDB", duckdb, ours, 0.8);
   },
   added() {
     const extra = logsIn(campaign(work, 65)).at(-1);
@@ -102,15 +124,13 @@ const CASES = {
       `${shown(tenfold)}; ${(tenfold.seconds / cold.seconds).toFixed(1)} times ${shown(cold)} (must: 11 times, 1500 MB)`,
     );
     sayShares(tenfold);
-    const { samples } = tenfold.summary;
-    const sizesIn = (folder) =>
-      readdirSync(folder, { recursive: true }).map((path) => statSync(join(folder, path)).size);
-    const bytes = (folder) => sizesIn(join(out, "store", folder)).reduce((a, b) => a + b);
-    say(
-      "  stored for each sample",
-      `${Math.round(bytes("") / samples)} bytes, ${Math.round(bytes("cache") / samples)} of them cache`,
-    );
     say("  again, nothing new", shown(runOn([join(big, "logs")], [nightLines], { cold: false })));
+  },
+  async year() {
+    for (const [label, text] of await yearOfNights(work, { rounds: Number(rounds) })) say(label, text);
+  },
+  osm() {
+    for (const [label, text] of osmExtractRuns(work)) say(label, text);
   },
   huge() {
     const log = hugeLog(work);

@@ -4,7 +4,7 @@ import sax from "sax";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { packagePath } from "../../src/domain/package.js";
-import { MODELS } from "../../src/physics/models.js";
+import { MODELS } from "../../src/models/models.js";
 import { driveline } from "../support/cli.js";
 import { scratch } from "../support/scratch.js";
 

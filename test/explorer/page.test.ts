@@ -1,12 +1,9 @@
-import { once } from "node:events";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { SAMPLES } from "../../src/domain/sample.js";
 import { openPage, skipBrowser } from "../support/browser.js";
 import { driveline } from "../support/cli.js";
-import { downloadedCsv, runInPage, settled, startExplorer } from "../support/explorer.js";
+import { downloadedCsv, runInPage, serveFolder, settled, startExplorer } from "../support/explorer.js";
 import { scratch } from "../support/scratch.js";
 import { writeStoredReport } from "../support/stored-report.js";
 
@@ -85,6 +82,23 @@ describe.skipIf(skipBrowser)("the explorer's page", () => {
     ]);
   });
 
+  test("completes views, and the columns of those that the query names", async () => {
+    const accept = async (typed, offered) => {
+      await page.keyboard.type(typed);
+      await page.locator(".cm-tooltip-autocomplete li", { hasText: offered }).first().click();
+    };
+    await page.fill("#sql", "FROM ");
+    await accept("sam", /^samples/);
+    await accept(" s SELECT rxle", /^rxlev_dbmdBm/);
+    await accept(", s.dist", /^distance_m/);
+    await page.keyboard.press("Control+Enter");
+    await settled(page);
+    expect(await page.locator("#sql .cm-line").allTextContents()).toEqual([
+      "FROM samples s SELECT rxlev_dbm, s.distance_m",
+    ]);
+    expect(await page.locator(".rows tbody tr").first().locator("td").allTextContents()).toEqual(["-85", "5"]);
+  });
+
   test("draws a chart with units", async () => {
     await runInPage(page, "SELECT band, count(*) AS n, avg(rxlev_dbm) AS rxlev_dbm FROM samples GROUP BY band");
     await show("Chart");
@@ -114,16 +128,12 @@ describe.skipIf(skipBrowser)("the explorer's page", () => {
 test.skipIf(skipBrowser)("an export works from a sub-path of a plain static server", async () => {
   const root = scratch();
   expect(driveline(["explore", dir, "--export", join(root, "night", "sql")]).status).toBe(0);
-  const server = createServer(async ({ url }, response) => {
-    const bytes = await readFile(join(root, url.replace(/\/$/, "/index.html"))).catch(() => undefined);
-    response.writeHead(bytes ? 200 : 404).end(bytes);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  const server = await serveFolder(root);
   try {
-    const { page, errors, outsideRequests } = await openPage(`http://127.0.0.1:${server.address().port}/night/sql/`);
+    const { page, errors, outsideRequests } = await openPage(`${server.url}night/sql/`);
     expect(await runInPage(page, "SELECT sum(rxlev_dbm) FROM samples")).toEqual([["-276.5"]]);
     expect([errors, outsideRequests]).toEqual([[], []]);
   } finally {
-    server.close().closeAllConnections();
+    server.stop();
   }
 });

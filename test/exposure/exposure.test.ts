@@ -52,14 +52,14 @@ it("expects the corona of the noise model, by weather and carrier", async () => 
 describe("a spark gap", () => {
   // 18 m from the nearest wire over the ground and 24 m below it, which is the 30 m of the gap's strength.
   const points = [[23, 0], [23, 0], [0, 1100]]; // prettier-ignore
-  const expose = (gap, weather = "fair") => {
+  const expose = (gap, weather = "fair", more = {}) => {
     const spark_gaps = [{ tower: "L/21", strength_dbuv_per_m_mhz: 75, ...gap }];
-    const settings = { spark_gaps, weather, antenna_height_m: 0 };
+    const settings = { spark_gaps, weather, antenna_height_m: 0, ...more };
     return exposeAt(LINES, points, { settings, numbers: { rxlev_dbm: [-95, -50, -95] } });
   };
 
   it("lifts the noise near its tower, leaves the level, and harms a weak signal most", () => {
-    const found = expose({});
+    const found = expose({}, "fair", { gap_errors: "two_bits" });
     const peakDbm = 75 + 20 * Math.log10(0.2 / 900) - 77.2;
     const meanDbm = peakDbm + 10 * Math.log10(500 / 200_000);
     expectWithin(found.expected_gap_noise_db[0], 10 * Math.log10(1 + 10 ** ((meanDbm + 112.97) / 10)), 0.005);
@@ -70,6 +70,14 @@ describe("a spark gap", () => {
     expect([found.expected_gap_level_db[0], found.expected_gap_rxqual[1], found.expected_gap_noise_db[2]]).toEqual([
       0, 0, 0,
     ]);
+  });
+
+  it("adds the errors that the simulated link counts", async () => {
+    const peak_db = 75 + 20 * Math.log10(0.2 / 900) - 77.2 + 95;
+    const eb_n0_db = -95 + 112.97 + 10 * Math.log10(200 / 270.833);
+    const link = { eb_n0_db, bits: 400_000, fading: "rayleigh", impulsive: { rate_hz: 500, peak_db } };
+    const [white, impulsive] = (await tablesOf("link", link)).ber;
+    expectWithin(expose({}).expected_gap_ber_pct[0], impulsive.ber_pct - white.ber_pct, 0.15);
   });
 
   it("follows the weather", () => {
@@ -112,4 +120,11 @@ it("follows the fields by the hypothesis's constants", () => {
   expectWithin(found.expected_field_level_db[0], -lossDb, 0.005);
   expectWithin(found.expected_field_noise_db[0], riseDb, 0.005);
   expectWithin(found.expected_field_ber_pct[0], berPct(-98 - riseDb) - berPct(-98 + lossDb), 0.005);
+});
+
+it("gives every column one vector of zeros where no sample is near a line", () => {
+  const numbers = exposeAt(LINES, [[5000, 0], [6000, 0]], { numbers: { rxlev_dbm: [-80, -90] } }); // prettier-ignore
+  const names = Object.keys(numbers).filter((name) => /^(expected_|e_v_per_m|b_ut)/.test(name));
+  expect(names).toHaveLength(10);
+  expect([...new Set(names.map((name) => numbers[name]))]).toEqual([Float64Array.of(0, 0)]);
 });

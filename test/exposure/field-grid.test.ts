@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { seededRandom } from "../../src/domain/random.js";
-import { Digits } from "../../src/exposure/digits.js";
+import { DigitRounder } from "../../src/exposure/digits.js";
 import { Exposure } from "../../src/exposure/exposure.js";
 import { exposureSettings } from "../../src/exposure/settings.js";
 import { TOWER_LIBRARY } from "../../src/exposure/tower-library.js";
@@ -127,7 +127,7 @@ it("gives the same values in any order, and after its grids were dropped to boun
 
 it("rounds to significant digits whatever came before", () => {
   const random = seededRandom(3);
-  const digits = new Digits(4);
+  const digits = new DigitRounder(4);
   for (let step = 0; step < 2000; step++) {
     const value = random.normal() * 10 ** (12 * random.uniform() - 9);
     expect(digits.round(value)).toBe(Number(value.toPrecision(4)));

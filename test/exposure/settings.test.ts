@@ -2,11 +2,11 @@ import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { assume, conductorsOf } from "../../src/exposure/assumption.js";
 import { checkExposure } from "../../src/exposure/check.js";
+import { conductorsSpec } from "../../src/exposure/line-specs.js";
 import { exposureSettings } from "../../src/exposure/settings.js";
 import { TOWER_LIBRARY } from "../../src/exposure/tower-library.js";
 import { Network } from "../../src/geo/network.js";
 import { checkSettings } from "../../src/ingest/settings-file.js";
-import { conductorsSpec } from "../../src/physics/fields/conductor.js";
 import { THESIS_LINE, wire } from "../physics/fields/support.js";
 import { lineThrough, northward } from "./support.js";
 

@@ -111,7 +111,7 @@ test("no position, no line in range and no network all give no distance", () => 
   expect([...join([], points).numbers.distance_m]).toEqual([NaN, NaN]);
 });
 
-test("of the sectors that share a cell identity, the nearest in range serves", () => {
+test("of the sectors that share a cell identity, the nearest in range serves under the rule of that name", () => {
   const sector = (id, lat, tech = null) => ({ id, site: id, cell: "7", areaCode: null, tech, lon: 10, lat });
   const batch = batchAt([
     [10, 36],
@@ -121,7 +121,9 @@ test("of the sectors that share a cell identity, the nearest in range serves", (
     cell: { codes: new Int32Array(2), values: ["7"] },
     tech: { codes: new Int32Array(2), values: ["GSM"] },
   };
-  const serving = new Sites([sector("far", 36.1), sector("lte", 36.001, "LTE"), sector("near", 36.01)]).join(batch);
+  const serving = new Sites([sector("far", 36.1), sector("lte", 36.001, "LTE"), sector("near", 36.01)], "nearest").join(
+    batch,
+  );
   expect([...serving]).toEqual([2, -1]);
   expect(batch.numbers.site_distance_m[0]).toBeCloseTo(earth.Inverse(36, 10, 36.01, 10).s12, 0);
 });

@@ -49,3 +49,14 @@ test("a separate track fills a log's gaps only if it is the same vehicle's", () 
   const torn = new Locator(fixesOf(), [same, other]);
   expect([rounded(locate(torn, [60]).lon), torn.conflicts]).toEqual([[NaN], 1]);
 });
+
+test("a lag moves a log's own positions, whether its rows or its fixes hold them, but not a separate track's", () => {
+  const limits = { max_gap_s: 10, nearest_fix_s: 2, lag_s: 3 };
+  const fixes = fixesOf([0, 10], [5, 10.0005], [10, 10.001]);
+  const logged = { lon: Float64Array.of(10, 10.0005, 10.001), lat: Float64Array.of(36, 36, 36) };
+  // The last fix tells where the car was at 7 s, so nothing is known of 10 s.
+  for (const numbers of [{}, logged]) {
+    expect(rounded(locate(new Locator(fixes, [], limits), [0, 5, 10], numbers).lon)).toEqual([10.0003, 10.0008, NaN]);
+  }
+  expect(rounded(locate(new Locator(fixesOf(), [fixes], limits), [5]).lon)).toEqual([10.0005]);
+});

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import * as C from "../../src/physics/complex.js";
 import { delayIntegral } from "../../src/physics/delay-integral.js";
 import { inverseOver, invertLaplace } from "../../src/physics/laplace.js";
-import { linearSteps } from "../../src/physics/range.js";
+import { linearSteps } from "../../src/physics/steps.js";
 import { solveTransient } from "../../src/physics/transient.js";
 import { waveformOf } from "../../src/physics/waveform.js";
 import { largestGap } from "../support/model-tables.js";

@@ -22,8 +22,8 @@ describe.skipIf(skipRedis)("a queue", () => {
   });
 
   /** A worker that is killed when it starts a job that matches `killOn`. */
-  async function startWorker(killOn, cli) {
-    const worker = startDriveline(["worker", "--queue", redis.url, "--jobs", "1"], {}, cli);
+  async function startWorker(killOn, { cli, jobs = 1 } = {}) {
+    const worker = startDriveline(["worker", "--queue", redis.url, "--jobs", jobs], {}, cli);
     worker.child.stderr.on("data", () => killOn?.test(worker.output.stderr) && worker.child.kill("SIGKILL"));
     workers.push(worker);
     await vi.waitFor(() => expect(worker.output.stderr).toContain("is ready"), { timeout: 60_000 });
@@ -62,14 +62,68 @@ describe.skipIf(skipRedis)("a queue", () => {
     expect([status, driveline(["verify", options.out]).status]).toEqual([3, 0]);
   });
 
-  test("with only a worker of another version, the run says so and ends", async () => {
+  test("the logs that a killed worker held beside the killer are tried again, and only the killer is refused", async () => {
+    const { options } = smallCampaign({
+      "logs/0-bystander.nmf": longLog(-61),
+      "logs/1-poison.nmf": longLog(-60),
+    });
+    // One worker at a time, started again when it dies, so that the two logs always share it.
+    let isOver = false;
+    const supervised = (async () => {
+      while (!isOver) await (await startWorker(/started: log 1-poison/, { jobs: 4 })).ended;
+    })();
+    const { refused, logs } = await run({ ...options, queue: redis.url, queue_wait_s: 60 }).finally(() => {
+      isOver = true;
+      for (const { child } of workers) child.kill("SIGKILL");
+    });
+    await supervised;
+    expect([refused.map(({ name }) => name), logs]).toEqual([["1-poison.nmf"], 3]);
+    expect(workers[0].output.stderr).toMatch(/started: log 0-bystander/);
+    expect(workers[0].output.stderr).not.toMatch(/done: log 0-bystander/);
+  });
+
+  test("when Redis comes back empty, the lost jobs are added again", async () => {
+    const { options, flags } = smallCampaign({ "logs/0.nmf": longLog(-60) });
+    const worker = await startWorker();
+    const { ended } = startDriveline(["run", ...flags, "--queue", redis.url]);
+    await new Promise((resolve) =>
+      worker.child.stderr.on("data", () => /started: log/.test(worker.output.stderr) && resolve()),
+    );
+    await redis.stop();
+    redis = await startRedis({ port: redis.port });
+    const { status, stderr } = await ended;
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/lost, added again: [1-3]\./)]);
+    expect(bytesOf(options.out)).toEqual(bytesOf((await run({ ...options, out: scratch() })).out));
+  });
+
+  test("warnings about Redis are events, for a run and for a worker that log JSON", async () => {
+    await redis.stop();
+    redis = await startRedis({ flags: ["--maxmemory-policy", "allkeys-lru"] });
+    const worker = startDriveline(["worker", "--queue", redis.url, "--jobs", "1", "--log-format", "json"]);
+    workers.push(worker);
+    const { flags } = smallCampaign();
+    const ran = await startDriveline(["run", ...flags, "--queue", redis.url, "--log-format", "json"]).ended;
+    expect(JSON.parse(ran.stdout).logs).toBe(2);
+    for (const stderr of [ran.stderr, worker.output.stderr]) {
+      const events = stderr
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line));
+      const warnings = events.filter(({ event }) => event === "warning").map(({ message }) => message);
+      expect(warnings.filter((message) => message.includes("allkeys-lru"))).toHaveLength(1);
+    }
+  });
+
+  test("with only a worker of another build, the run says so and ends", async () => {
     const other = scratch();
     cpSync(packagePath("dist"), join(other, "dist"), { recursive: true });
     symlinkSync(packagePath("node_modules"), join(other, "node_modules"));
-    writeFileSync(join(other, "package.json"), JSON.stringify({ type: "module", version: "0.0.1-other" }));
-    const worker = await startWorker(undefined, join(other, "dist", "cli.js"));
+    cpSync(packagePath("package.json"), join(other, "package.json"));
+    writeFileSync(join(other, "dist", "SHA256SUMS"), "");
+    const worker = await startWorker(undefined, { cli: join(other, "dist", "cli.js") });
     const attempt = run({ ...smallCampaign().options, queue: redis.url, queue_wait_s: 1 });
-    await expect(attempt).rejects.toThrow(/no worker of version.*0\.0\.1-other, and decline/);
+    // The SHA-256 of no bytes.
+    await expect(attempt).rejects.toThrow(/no worker of version.*\+e3b0c44298fc1c14\w+, and decline/);
     expect(worker.output.stderr).not.toContain("started");
   });
 

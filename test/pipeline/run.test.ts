@@ -48,7 +48,10 @@ test("one command gives bands, fields and every view", () => {
     "effects",
   ];
   expect(manifestOf(options.out).views.map(({ name }) => name)).toEqual(expect.arrayContaining(views));
-  expect(sql(options.out, "SELECT DISTINCT verdict FROM effects")).toEqual([{ verdict: "insufficient_data" }]);
+  // No loss was put in, and the two drives have 1.2 km of road away from the line to lay placebos on.
+  expect(sql(options.out, "SELECT DISTINCT verdict, basis FROM effects")).toEqual([
+    { verdict: "no_detectable_effect", basis: "placebos" },
+  ]);
 });
 
 describe("bad input", () => {
@@ -195,7 +198,7 @@ test("the bytes do not depend on zone, locale, folder, file order, packing or th
   expect(readFileSync(join(dir, "x/y/manifest.json"), "utf8")).not.toContain(dir);
 });
 
-test("logs that one thread reads and another places give the bytes of a single thread", async () => {
+test("logs on two threads give the bytes of a single thread", async () => {
   const more = Object.fromEntries([61, 62, 63, 64].map((level) => [`logs/${level}.nmf`, crossing({ level: -level })]));
   const { dir, options } = smallCampaign({ ...more, "logs/bad.nmfs": "NMFS" });
   const alone = await run({ ...options, jobs: 1 });

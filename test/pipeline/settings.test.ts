@@ -20,6 +20,7 @@ describe("a pipeline file", () => {
     expect(plan.patterns).toEqual({
       log: [join(dir, "logs")],
       lines: [join(process.cwd(), "mine")],
+      roads: [],
       gps: [],
       sites: [],
     });

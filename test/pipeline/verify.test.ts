@@ -1,12 +1,14 @@
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { packagePath } from "../../src/domain/package.js";
 import { verify } from "../../src/pipeline/audit/verify.js";
 import { run } from "../../src/pipeline/run.js";
 import { driveline, sql } from "../support/cli.js";
-import { crossing } from "../support/nemo.js";
+import { crossing, NORTH_LINE } from "../support/nemo.js";
 import { bytesOf, filesIn, flipped, manifestOf, smallCampaign } from "../support/reports.js";
 import { scratch } from "../support/scratch.js";
 
@@ -65,7 +67,9 @@ test("a changed byte in any output or view fails by name", async () => {
 test("a forged figure fails even with the manifest forged to match, and so do forged settings", async () => {
   const { out } = await reported();
   const [honest, manifest] = [readFileSync(join(out, "report.json"), "utf8"), manifestOf(out)];
-  const forged = honest.replaceAll("insufficient_data", "degraded");
+  const report = JSON.parse(honest);
+  report.inference.headline.verdict = "improved";
+  const forged = JSON.stringify(report);
   const outputs = manifest.outputs.map((file) =>
     file.path === "report.json" ? { ...file, sha256: sha256(forged) } : file,
   );
@@ -85,6 +89,22 @@ test("a report verifies without its store", async () => {
   expect(driveline(["verify", out])).toMatchObject({
     status: 0,
     stderr: expect.stringContaining("missing from the report's store"),
+  });
+});
+
+test.each([
+  ["log", "logs/bad.nmfs", "NMFS"],
+  ["file of lines", "lines/bad.geojson", '{"type": "FeatureCollection", "features": ['],
+])("a refused %s may be deleted or mended, and the report still verifies", async (_, path, content) => {
+  const { dir, options } = smallCampaign({ [path]: content, "lines/good.geojson": NORTH_LINE });
+  const { out, refused } = await run({ ...options, lines: join(dir, "lines") });
+  expect([refused.length, (await verify(out)).refused_gone]).toEqual([1, []]);
+  writeFileSync(join(dir, path), crossing({ level: -50 }));
+  expect(await verify(out)).toMatchObject({ ok: true, refused_gone: [refused[0].name] });
+  rmSync(join(dir, path));
+  expect(driveline(["verify", out])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("The report refused"),
   });
 });
 
@@ -115,4 +135,52 @@ test("a bundle verifies alone, reruns from its pipeline file, and fails by name 
   expect(named(await verify(bundle), "input")).toEqual(["b.nmf"]);
   writeFileSync(bundle, zipSync({ ...entries, "../outside.txt": Buffer.from("x") }));
   await expect(verify(bundle)).rejects.toThrow(/leads out of it/);
+});
+
+test("a bundle's program gives the same bytes with only Node, and verify checks it without running it", async () => {
+  const bundle = join(scratch(), "audit.zip");
+  const { dir, options } = smallCampaign();
+  await run({ ...options, bundle });
+  const [bytes, { program_build }] = [bytesOf(options.out), manifestOf(options.out)];
+  rmSync(dir, { recursive: true });
+  const entries = unzipSync(readFileSync(bundle));
+  expect(sha256(entries["program/dist/SHA256SUMS"])).toBe(program_build);
+  expect(Object.keys(entries).filter((path) => /duckdb|gdal3/.test(path) && path.includes("node_modules"))).toEqual([]);
+
+  const cwd = scratch(entries);
+  const manual = readFileSync(packagePath("docs", "operations.md"), "utf8");
+  const [, commands] = /^unzip .*\n([^]*?)```/m.exec(manual);
+  const env = { PATH: `${dirname(process.execPath)}:/usr/bin:/bin` };
+  const printed = execFileSync("sh", ["-ec", commands], { cwd: join(cwd, "program"), env, encoding: "utf8" });
+  const listLine = `${program_build}  dist/SHA256SUMS`;
+  expect(printed.split("\n").slice(0, 3)).toEqual([listLine, listLine, expect.stringMatching(/^Verified.*same bytes/)]);
+  execFileSync(process.execPath, ["program/dist/cli.js", "verify", "report", "--jobs", "2"], { cwd, env });
+  expect(bytesOf(join(cwd, "rebuilt"))).toEqual(bytes);
+
+  const trace = join(scratch(), "ran");
+  const code = Buffer.from(`import("node:fs").then((fs) => fs.writeFileSync(${JSON.stringify(trace)}, ""));`);
+  delete entries["program/dist/fields.wasm"];
+  writeFileSync(bundle, zipSync({ ...entries, "program/dist/cli.js": code, "program/extra.js": code }, { level: 0 }));
+  const changed = ["program/dist/cli.js", "program/dist/fields.wasm", "program/extra.js"];
+  expect([named(await verify(bundle), "bundle"), existsSync(trace)]).toEqual([changed, false]);
+});
+
+test("a bundle has GDAL where the lines needed it, even when they came from the store", async () => {
+  // About the course of `NORTH_LINE`, in UTM zone 32.
+  const geometry = {
+    type: "LineString",
+    coordinates: [
+      [613_360, 4_069_000],
+      [613_347, 4_070_000],
+    ],
+  };
+  const crs = { type: "name", properties: { name: "EPSG:32632" } };
+  const projected = { type: "FeatureCollection", crs, features: [{ type: "Feature", properties: {}, geometry }] };
+  const { options } = smallCampaign({ "lines.geojson": JSON.stringify(projected) });
+  const bundle = join(scratch(), "audit.zip");
+  expect((await run(options)).samples_in_zone).toBeGreaterThan(0);
+  await run({ ...options, bundle });
+  const cwd = scratch(unzipSync(readFileSync(bundle)));
+  const printed = execFileSync(process.execPath, ["program/dist/cli.js", "verify", "report"], { cwd, env: {} });
+  expect(String(printed)).toMatch(/^Verified.*same bytes/);
 });

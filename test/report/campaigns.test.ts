@@ -46,7 +46,6 @@ function linesAt(...lats) {
 
 describe("the report of a run that lacks something", () => {
   it.each([
-    ["lines", drive(true), linesAt(), [], /Effects: left out, because no overhead line was given/],
     ["a line near the route", drive(true), linesAt(37), [], /Effects: left out, because no sample lies within 1,000 m/],
     ["positions", drive(false), linesAt(36.75), [], /Map: left out, because no sample has a position/],
     [
@@ -56,7 +55,7 @@ describe("the report of a run that lacks something", () => {
       ["--from", "2026-04-01"],
       /Coverage: left out, because the logs gave no samples/,
     ],
-    ["GSM and crossings", drive(true), linesAt(36.75), [], /Diagnosis: left out, because the diagnosis needs GSM/],
+    ["calls", drive(true), linesAt(37), [], /Calls and handovers: left out, because no log records a call/],
   ])("says so, with no %s", (_, log, lines, more, reason) => {
     const folder = scratch({ "drive.csv": log, "lines.geojson": lines });
     const path = reportOf(["--logs", join(folder, "drive.csv"), "--lines", join(folder, "lines.geojson"), ...more]);
@@ -67,6 +66,17 @@ describe("the report of a run that lacks something", () => {
     expect(main.textContent).toMatch(reason);
     expect(main.innerHTML).not.toMatch(SLIPS);
   });
+
+  it("leads with coverage, on the page and in the command's summary, with no lines", () => {
+    const folder = scratch({ "drive.csv": drive(true) });
+    const { stdout } = driveline(["run", "--logs", join(folder, "drive.csv"), "--out", join(folder, "out")]);
+    expect(stdout).toMatch(/^LTE RSRP is at least -110 dBm on 100 % of 1\.3 km\./);
+    const { document } = parseHTML(readFileSync(join(folder, "out", "report.html"), "utf8"));
+    for (const part of document.querySelectorAll("script, #audit")) part.remove();
+    expect(document.querySelector("#answer h2").textContent).toMatch(/^LTE RSRP is at least\s-110\sdBm on 100\s%/);
+    expect(document.querySelector("main").textContent).toMatch(/Effects: left out, because no overhead line was given/);
+    expect(document.querySelector("main").innerHTML).not.toMatch(SLIPS);
+  });
 });
 
 describe.skipIf(skipBrowser)("a whole campaign's report in Chromium", () => {
@@ -75,14 +85,30 @@ describe.skipIf(skipBrowser)("a whole campaign's report in Chromium", () => {
     const answer = await opened.page.locator("#answer").boundingBox();
     expect(answer.y + answer.height).toBeLessThan(667);
     expect(await opened.page.evaluate("document.documentElement.scrollWidth")).toBe(375);
-    expect(await opened.page.innerText("main")).not.toMatch(SLIPS);
     return opened;
+  }
+
+  /** Leaves every section unfolded. */
+  async function expectShortPageAndOneSheet(page) {
+    await page.setViewportSize({ width: 1280, height: 1080 });
+    expect(await page.evaluate("document.documentElement.scrollHeight")).toBeLessThanOrEqual(6000);
+
+    // A4 within the page's margins is 180 by 267 mm.
+    await page.setViewportSize({ width: 680, height: 1009 });
+    await page.emulateMedia({ media: "print" });
+    await page.evaluate("dispatchEvent(new Event('beforeprint'))");
+    expect((await page.locator("#sheet").boundingBox()).height).toBeLessThan(1009);
+    expect(await page.innerText("main")).not.toMatch(SLIPS);
   }
 
   it("has every section for the sample, and leads to its first finding", async () => {
     const { page, errors, outsideRequests } = await openOnPhone([packagePath("pipelines", "sample.yaml")]);
     expect(await page.innerText("header")).toContain("Synthetic data.");
-    expect(await page.locator("nav a").count()).toBe(10);
+    expect(await page.locator("nav a").count()).toBe(13);
+    await expectShortPageAndOneSheet(page);
+    // The page of that name has "Synthetic data" in its margin.
+    expect(await page.evaluate("getComputedStyle(document.body).page")).toBe("synthetic");
+    await page.emulateMedia({ media: "screen" });
     await page.click("#answer a");
     expect(await page.locator("#map-finding tbody tr").count()).toBeGreaterThan(1);
     expect([...errors, ...outsideRequests]).toEqual([]);
@@ -91,6 +117,7 @@ describe.skipIf(skipBrowser)("a whole campaign's report in Chromium", () => {
   it.skipIf(!hasShared)("counts Cork's samples, and warns of its held positions", async () => {
     const inputs = ["--logs", sharedPath("data", "cork", "logs"), "--lines", sharedPath("data", "cork", "lines")];
     const { page, errors, outsideRequests } = await openOnPhone(inputs);
+    await expectShortPageAndOneSheet(page);
     expect(await page.innerText("#quality")).toMatch(/Within 50 m of a line\s+2,060[^]*Samples read\s+103,545/);
     expect(await page.innerText(".cautions")).toContain("position error");
     expect([...errors, ...outsideRequests]).toEqual([]);

@@ -39,7 +39,7 @@ export function effect(more = {}) {
     ...{ ...RXLEV, unit: "dB", estimate: -3.24, low: -4.5, high: -1.98, stretches: 12, crossings: 40 },
     ...{ verdict: "degraded", adjusted_verdict: "degraded", p_value: 0.0002, adjusted_p_value: 0.0008 },
     ...{ standard_error: 0.57, degrees_of_freedom: 11, smallest_detectable_loss: 1.8, more_crossings_needed: 0 },
-    ...{ site_slope_per_decade: null, ...more },
+    ...{ site_slope_per_decade: null, basis: "stretches", more_places_needed: 0, more_road_needed_km: null, ...more },
   };
 }
 
@@ -55,7 +55,23 @@ function inferenceOf(text) {
       min_stretches: 5,
       target_loss_db: 2,
     },
-    headline: { verdict: "degraded", metrics_tested: 4, lead: RXLEV, text: "" },
+    headline: {
+      verdict: "degraded",
+      metrics_tested: 4,
+      lead: RXLEV,
+      text: "",
+      basis: "stretches",
+      wide_loss: null,
+      cause_text: null,
+    },
+    ...{ stretches: [], crossings: [] },
+    reach: [100, 200].map((fromM) => ({
+      ...effect(),
+      zone_m: 50,
+      reference_from_m: fromM,
+      reference_to_m: fromM + 200,
+    })),
+    quality_effects: [effect({ metric: "ci_db" })],
     effects: [effect()],
     splits: [text, "other"].map((group) => ({ ...effect(), factor: "operator", group })),
     correlations: [{ ...RXLEV, against: "b_ut", method: "pearson", basis: "net", ...around(0), points: 60 }],
@@ -86,6 +102,7 @@ function findingOf(text) {
   const means = { rxlev_dbm: -85, rxqual: 5.5, ci_db: 18, fer_pct: 20 };
   const pass = { log: text, source_line: 77, time: "2026-03-01T08:15:00.000Z", tested_bins: 9, affected_bins: 7 };
   return {
+    ...{ tech: "GSM", status: "new", first_seen: pass.time, last_seen: pass.time, profile: null },
     ...{ rank: 1, id: "a", class: "suspected_coupling", strength: "unusual", points_to_tower: true, ...means },
     ...{ place: `at tower ${text}/2`, lon: 10.254, lat: LAT + 0.0002, line_id: text, line_name: text, distance_m: 22 },
     ...{
@@ -101,6 +118,63 @@ function findingOf(text) {
       remedies: ["Inspect the fittings."],
       passes: [{ ...pass, ...means, affected: true }],
     },
+  };
+}
+
+function serviceOf(text) {
+  const kpi = (name, value, count, total) => {
+    const counts = { count, total, cut_off: Number(name === "call_drop_pct"), unmatched: 0 };
+    return {
+      scope: "all",
+      operator: null,
+      kpi: name,
+      value,
+      low: 0.5 * value,
+      high: Math.min(100, 2 * value),
+      ...counts,
+    };
+  };
+  const radio = { operator: text, tech: "GSM", cell: text, level_dbm: -97, quality_metric: "rxqual", quality: 5.2 };
+  const moment = { log: text, time: "2026-03-01T08:15:00.000Z" };
+  const target = {
+    name: text,
+    value: 10,
+    low: 5,
+    high: 20,
+    verdict: "missed",
+    required: 2,
+    unit: "%",
+    total: 40,
+    km: null,
+  };
+  const shares = { good_level_pct: 80, good_level_low_pct: 70, good_level_high_pct: 90, strongest_pct: null };
+  const noQuality = { quality_km: 0, good_quality_pct: null, good_quality_low_pct: null, good_quality_high_pct: null };
+  return {
+    kpis: [
+      kpi("call_setup_success_pct", 82, 41, 50),
+      kpi("call_drop_pct", 10, 4, 40),
+      kpi("call_setup_time_s", 5.5, null, 41),
+      kpi("handover_success_pct", 90, 9, 10),
+    ],
+    targets: [{ ...target, kpi: "call_drop_pct", requirement: `Calls dropped at most 2 % (${text})`, reason: null }],
+    cells: [
+      {
+        ...{ rank: 1, ...radio, samples: 900, km: 4, poor_km: 0.5, drops: 4, failed_calls: 9, handovers: 9 },
+        ...{ failed_handovers: 1, cell_changes: 9, ping_pongs: 2, zone_pct: 10, site: text, reach_m: 700 },
+      },
+    ],
+    weak_spots: [
+      {
+        ...{ rank: 1, kind: "weak_level", ...radio, ...moment, length_m: 444, passes: 3, affected_passes: 2 },
+        ...{ lon: 10.256, lat: LAT - 0.0025, start_lon: 10.256, start_lat: LAT - 0.0045, end_lon: 10.256 },
+        ...{ end_lat: LAT - 0.0005, line_id: text, distance_m: 55 },
+      },
+    ],
+    weak_spot_totals: { count: 1, km: 0.444 },
+    operators: [text, "other"].map((operator) => ({ ...radio, operator, tech: null, km: 3, ...shares, ...noQuality })),
+    lost_calls: [
+      { kind: "dropped", ...radio, ...moment, source_line: 77, lon: 10.256, lat: LAT + 0.003, distance_m: 333 },
+    ],
   };
 }
 
@@ -132,6 +206,7 @@ function descriptionOf(text) {
     ],
     diagnosis: [
       {
+        tech: "GSM",
         class: "suspected_coupling",
         signature: "A rule",
         zone: rate,
@@ -142,7 +217,9 @@ function descriptionOf(text) {
     ],
     findings: [findingOf(text)],
     sites_near_lines: [],
+    service: serviceOf(text),
     map: {
+      links: steps(20).flatMap((at) => [at, at + 1]),
       lines: [0],
       spans: [0, 1],
       cells: {

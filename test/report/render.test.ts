@@ -77,11 +77,11 @@ describe("the first screen", () => {
   });
 
   it("says what could have been missed where no effect is found", () => {
-    const figures = { estimate: -0.4, low: -2.9, high: 2.1, smallest_detectable_loss: 3.5, more_crossings_needed: 80 };
+    const figures = { estimate: -0.4, low: -2.9, high: 2.1, smallest_detectable_loss: 3.5, more_places_needed: 80 };
     const text = textOf(withVerdict("no_detectable_effect", figures), "#answer");
     expect(text).toContain("No detectable effect");
     expect(text).toContain(
-      "A loss under 3.5 dB could have been missed. To show 2 dB would take about 80 more crossings",
+      "A loss under 3.5 dB, or a very wide one, could have been missed. To show 2 dB would take about 80 more crossings",
     );
   });
 
@@ -91,6 +91,31 @@ describe("the first screen", () => {
     expect(text).not.toContain("interval");
   });
 
+  it("says whether the loss is fading or noise", () => {
+    const input = exampleInput();
+    input.inference.headline.cause_text = "The data show fading.";
+    expect(textOf(input, "#answer")).toContain("Fading or noise?The data show fading.");
+  });
+
+  it("leads with coverage where there are no lines", () => {
+    const input = exampleInput();
+    input.provenance.lines.overhead = 0;
+    const text = textOf(input, "#answer");
+    expect(textOf(input, "#answer h2")).toBe("GSM RxLev is at least -85 dBm on 61.5 % of the road.");
+    expect(text).toMatch(/50\.2 to 71\.7 %.*41 of 50 attempts connected and 4 of 40 connected calls dropped/);
+    expect(textOf(input, "#sheet")).not.toMatch(/in the zone|Too little data/);
+  });
+
+  it("goes on with the targets, the main figures, the map and what to do next", () => {
+    const { document } = parseHTML(renderPage(exampleInput()).get("report.html"));
+    const parts = Array.from(document.querySelectorAll("#sheet section, #sheet .tiles"), ({ id }) => id);
+    expect(parts).toEqual(["answer", "targets", "main-figures", "map", "next"]);
+    expect(textOf(exampleInput(), "#targets")).toMatch(/1 missed.*at most 2 %.* 10\.0 % 5\.0 to 20\.0 40 calls missed/);
+    expect(textOf(exampleInput(), "#next")).toMatch(
+      /missed.*Inspect the fittings.*4 dropped calls.*440 m of weak level/,
+    );
+  });
+
   it("names a refused file with the reason", () => {
     const input = exampleInput();
     input.provenance.refused = [{ role: "log", name: "bad.nmf", reason: "It is empty." }];
@@ -98,7 +123,67 @@ describe("the first screen", () => {
   });
 });
 
+describe("with several operators", () => {
+  it("the answer names no leader whose interval meets another's", () => {
+    const input = exampleInput();
+    input.provenance.lines.overhead = 0;
+    const [first] = input.description.service.operators;
+    Object.assign(first, { good_level_pct: 95, good_level_low_pct: 89, good_level_high_pct: 99 });
+    expect(textOf(input, "#answer")).toContain("80.0 % with other. The intervals show no clear leader.");
+    first.good_level_low_pct = 91;
+    expect(textOf(input, "#answer")).not.toContain("no clear leader");
+  });
+
+  it("the step for a weak spot says whose cell it is", () => {
+    const input = exampleInput();
+    expect(textOf(input, "#next")).toMatch(/power of cell L1\.$/);
+    input.description.coverage.push({ ...input.description.coverage[1], operator: "other" });
+    expect(textOf(input, "#next")).toMatch(/power of cell L1 \(L1, GSM\)\.$/);
+  });
+
+  it("the map and the findings say that they take them together, and their table explains its last column", () => {
+    const input = exampleInput();
+    for (const part of ["#map .aside", "#findings"]) expect(textOf(input, part)).toContain("are taken together");
+    expect(textOf(input, "#operators")).toContain("has the highest level");
+    input.description.service.operators = [];
+    expect(textOf(input, "#map .aside, #findings")).not.toContain("are taken together");
+  });
+});
+
 describe("the sections", () => {
+  it("say that a cell's kilometres count every pass, unlike a weak spot's", () => {
+    expect(textOf(exampleInput(), "#cells")).toContain("Kilometres count every pass");
+    expect(textOf(exampleInput(), "#next")).toContain("500 m driven with a weak level or bad quality");
+  });
+
+  it("name both faults of a weak spot that has both", () => {
+    const input = exampleInput();
+    input.description.service.weak_spots[0].kind = "both";
+    expect(textOf(input, "#weak-spots tbody")).toContain("Level and quality");
+  });
+
+  it("do not let a finding's chart suggest that the tower stands on the road", () => {
+    expect(textOf(exampleInput(), "#findings")).toContain("where the road comes abreast of the tower");
+  });
+
+  it("keep a share under its heading where a short drive has no intervals", () => {
+    const input = exampleInput();
+    expect(textOf(input, "#coverage .beside")).toBe("50.2 to 71.7");
+    for (const row of input.description.coverage) Object.assign(row, { low_pct: null, high_pct: null });
+    expect(textOf(input, "#coverage tbody").trim()).toBe("Whole route 4.0 61.5");
+  });
+
+  it("fold the mechanisms of all other metrics once, so that paper gets one line for them", () => {
+    const input = exampleInput();
+    const [check] = input.inference.mechanisms;
+    input.inference.mechanisms.push({ ...check, metric: "rxqual" }, { ...check, metric: "ci_db" });
+    expect(textOf(input, "#distance details details > summary")).toBe("The same for 2 other metrics");
+  });
+
+  it("tell an auditor which build gives the same bytes", () => {
+    expect(textOf(exampleInput(), "#audit")).toMatch(/same build of Driveline 1\.2\.3.*program_build/);
+  });
+
   it("account for every record and sample", () => {
     const input = exampleInput();
     const text = textOf(input, "#quality");
@@ -114,6 +199,27 @@ describe("the sections", () => {
     expect(text).toMatch(/Strongest on the route 500 2 E 10 %B 2 %/);
   });
 
+  it("count a call that a log cuts off apart", () => {
+    expect(textOf(exampleInput(), "#calls")).toMatch(/4 of 40.*counted apart: 1 connected call\./);
+  });
+
+  it("stay small with a year's cells, weak spots and lost calls, and a country's roads", () => {
+    const input = exampleInput();
+    const { service } = input.description;
+    service.cells = Array(30_000).fill(service.cells[0]);
+    service.weak_spots = Array(1000).fill(service.weak_spots[0]);
+    service.lost_calls = Array(1000).fill(service.lost_calls[0]);
+    const far = { name: "Far", kind: "primary", lon: [11.00001, 11.01001], lat: [37.00001, 37.01001] };
+    input.roads = [
+      ...Array(100_000).fill(far),
+      { name: "Near", kind: null, lon: [10.256, 10.256], lat: [36.75, 36.76] },
+    ];
+    const page = renderPage(input).get("report.html");
+    expect(page.length).toBeLessThan(3_000_000);
+    expect(page).toContain('"name":"Near"');
+    expect(page).toMatch(/The map is limited to [\d,]+ roads and the latest 1,000 lost calls/);
+  });
+
   it("stay folded and small with 640 logs", () => {
     const input = exampleInput();
     input.provenance.logs = Array.from({ length: 640 }, (_, at) =>
@@ -121,7 +227,7 @@ describe("the sections", () => {
     );
     input.provenance.inputs = input.provenance.logs.map(({ log, sha256 }) => ({ role: "log", name: log, sha256 }));
     expect(renderPage(input).get("report.html").length).toBeLessThan(600_000);
-    expect(textOf(input, "#quality > .table")).toContain("640 logs Alike.");
+    expect(textOf(input, "#quality > .fold > .table")).toContain("640 logs Alike.");
     expect(textOf(input, "details:not([data-print]) > summary")).toMatch(/Each log \(640\).*SHA-256 of 640 inputs/);
   });
 });

@@ -1,5 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { CLI } from "./cli.js";
 
@@ -33,7 +36,34 @@ export async function runInPage(page, sql) {
   return page.$$eval(".rows tbody tr", (rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
 }
 
+/** Waits until the drive viewer has drawn what its address names, and gives its status line. */
+export async function driveShown(page) {
+  const nextFrames = () =>
+    page.evaluate(() => new Promise((go) => requestAnimationFrame(() => requestAnimationFrame(go))));
+  await nextFrames();
+  await page.locator("#drive-status", { hasText: /\.$/ }).waitFor({ timeout: 120_000 });
+  await nextFrames();
+  return page.textContent("#drive-status");
+}
+
+/** What the drive viewer says of the sample at its cursor, by name. */
+export function sampleAtCursor(page) {
+  return page.$$eval("#sample dt", (names) =>
+    Object.fromEntries(names.map((name) => [name.textContent, name.nextElementSibling.textContent])),
+  );
+}
+
 export async function downloadedCsv(page) {
   const [download] = await Promise.all([page.waitForEvent("download", { timeout: 120_000 }), page.click("#download")]);
   return text(await download.createReadStream());
+}
+
+/** A plain static server on loopback, as an export might be put on. */
+export async function serveFolder(root) {
+  const server = createServer(async ({ url }, response) => {
+    const bytes = await readFile(join(root, url.replace(/\/$/, "/index.html"))).catch(() => undefined);
+    response.writeHead(bytes ? 200 : 404).end(bytes);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return { url: `http://127.0.0.1:${server.address().port}/`, stop: () => server.close().closeAllConnections() };
 }

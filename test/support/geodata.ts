@@ -65,14 +65,16 @@ export function shpOf(shapes) {
   return Buffer.concat([bigInt32(9994, 0, 0, 0, 0, 0, 50 + body.length / 2), int32(1000, 3), Buffer.alloc(64), body]);
 }
 
-/** A `.dbf` of text fields, in Latin-1. A row with `deleted` is marked so. */
-export function dbfOf(names, rows) {
+/** A `.dbf` of fields of one `type`, in Latin-1. A row with `deleted` is marked so. */
+export function dbfOf(names, rows, type = "C") {
   const header = Buffer.alloc(33 + 32 * names.length);
   header[0] = 3;
   header.writeUInt32LE(rows.length, 4);
   header.writeUInt16LE(header.length, 8);
   header.writeUInt16LE(1 + 20 * names.length, 10);
-  names.forEach((name, field) => header.write(`${name.padEnd(11, "\0")}C\0\0\0\0\x14`, 32 + 32 * field, "latin1"));
+  names.forEach((name, field) =>
+    header.write(`${name.padEnd(11, "\0")}${type}\0\0\0\0\x14`, 32 + 32 * field, "latin1"),
+  );
   header[header.length - 1] = 0x0d;
   const text = rows.map(
     (row) => (row.deleted ? "*" : " ") + names.map((name) => (row[name] ?? "").padEnd(20)).join(""),
@@ -84,19 +86,25 @@ export function dbfOf(names, rows) {
 export const wkbOf = (positions, type = 2) =>
   Buffer.concat([Buffer.of(1), int32(type, positions.length), doubles(positions.flat())]);
 
-/** A GeoPackage with one table of `rows`, each `[wkb, name, voltage]`. */
-export async function geoPackageOf(rows, { epsg = 4326, table = "lines", sql = "" } = {}) {
+/** A GeoPackage with one table of `rows`, each `[wkb, name, voltage]`. `view` is the SQL of a second layer. */
+export async function geoPackageOf(rows, { epsg = 4326, table = "lines", key = "fid", view = "", sql = "" } = {}) {
   const database = new (await initSqlJs()).Database();
   const quoted = `"${table.replaceAll('"', '""')}"`;
   database.run(`PRAGMA page_size = 512;
-    CREATE TABLE gpkg_spatial_ref_sys (srs_id, organization, organization_coordsys_id, definition);
-    CREATE TABLE gpkg_geometry_columns (table_name, column_name, srs_id);
-    CREATE TABLE ${quoted} (geom, name, voltage);
-    INSERT INTO gpkg_spatial_ref_sys VALUES (${epsg}, 'EPSG', ${epsg}, 'undefined'); ${sql}`);
-  database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?)", [table, epsg]);
+    PRAGMA application_id = 0x47504B47; PRAGMA user_version = 10200;
+    CREATE TABLE gpkg_spatial_ref_sys (srs_name, srs_id, organization, organization_coordsys_id, definition);
+    CREATE TABLE gpkg_contents (table_name, data_type, identifier, description, min_x, min_y, max_x, max_y, srs_id);
+    CREATE TABLE gpkg_geometry_columns (table_name, column_name, geometry_type_name, srs_id, z, m);
+    CREATE TABLE ${quoted} (${key} INTEGER PRIMARY KEY, geom GEOMETRY, name TEXT, voltage INTEGER);
+    INSERT INTO gpkg_spatial_ref_sys VALUES ('', ${epsg}, '${epsg > 0 ? "EPSG" : "NONE"}', ${epsg}, 'undefined');
+    ${view ? `CREATE VIEW v AS ${view};` : ""} ${sql}`);
+  for (const layer of view ? [table, "v"] : [table]) {
+    database.run("INSERT INTO gpkg_contents (table_name, data_type, srs_id) VALUES (?, 'features', ?)", [layer, epsg]);
+    database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', 'GEOMETRY', ?, 2, 2)", [layer, epsg]);
+  }
   for (const [wkb, ...attributes] of rows) {
-    const blob = Buffer.concat([Buffer.from("GP\0\x03"), int32(epsg), Buffer.alloc(32), wkb]);
-    database.run(`INSERT INTO ${quoted} VALUES (?, ?, ?)`, [blob, ...attributes]);
+    const blob = Buffer.concat([Buffer.from("GP\0\x01"), int32(epsg), wkb]);
+    database.run(`INSERT INTO ${quoted} VALUES (NULL, ?, ?, ?)`, [blob, ...attributes]);
   }
   const bytes = Buffer.from(database.export());
   database.close();

@@ -8,13 +8,9 @@ export const skipRedis = Boolean(spawnSync("redis-server", ["--version"]).error)
 
 export const PASSWORD = "hunter2-secret";
 
-/** A Redis of this test's own on loopback, with a password. */
-export async function startRedis() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await new Promise((resolve) => probe.close(resolve));
-
+/** A Redis of this test's own on loopback, with a password. Give the `port` of one that was stopped to start it again. */
+export async function startRedis({ port, flags = [] } = {}) {
+  port ??= await freePort();
   const server = spawn("redis-server", [
     "--port",
     port,
@@ -26,11 +22,20 @@ export async function startRedis() {
     PASSWORD,
     "--dir",
     scratch(),
+    ...flags,
   ]);
   await new Promise((resolve, reject) => {
     server.on("error", reject).on("exit", () => reject(new Error("redis-server did not start.")));
     server.stdout.on("data", (text) => String(text).includes("Ready to accept") && resolve());
   });
   const stop = async () => server.kill("SIGKILL") && (await once(server, "exit"));
-  return { url: `redis://:${PASSWORD}@127.0.0.1:${port}`, stop };
+  return { url: `redis://:${PASSWORD}@127.0.0.1:${port}`, port, stop };
+}
+
+async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await new Promise((resolve) => probe.close(resolve));
+  return port;
 }

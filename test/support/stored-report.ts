@@ -18,7 +18,7 @@ export function writeStoredReport(dir, tables, bands_m = DEFAULT_BAND_EDGES_M) {
   const manifest = {
     format: "driveline-report",
     format_version: 1,
-    store_format_version: 1,
+    store_format_version: 2,
     program_version: "0.0.0",
     settings: { analysis: { bands_m } },
     inputs: [],

@@ -2,20 +2,20 @@ import { bandNames, intervalOf } from "../../domain/bands.js";
 import { type Metric, METRICS, TECHS } from "../../domain/metrics.js";
 import { compareText } from "../../domain/order.js";
 import type { AnalysisSettings } from "../settings.js";
-import { BlockRatio } from "./block-ratio.js";
+import { SquareRatio } from "./square-ratio.js";
 import { kilometres, percent } from "./figure.js";
-import { type Frame, Groups } from "./frame.js";
-import { GroupedSums, type SumsData } from "./grouped-sums.js";
-import { Names } from "./names.js";
+import { type BinnedBatch, TechBandGroups } from "./binned-batch.js";
+import { GroupedSums, type SumsData, type SumsState } from "./grouped-sums.js";
+import { TextNumbering } from "./text-numbering.js";
 import type { Coverage } from "./result.js";
 
-export interface CoverageData {
-  /** Metres of road in each class of each metric, by block, group and operator. */
-  sums: SumsData;
+export interface CoverageData<Sums = SumsData> {
+  /** Metres of road in each class of each metric, by square, group and operator. */
+  sums: Sums;
   operators: string[];
 }
 
-/** A part of one technology's route, and its rows of `sums`: one for each block. */
+/** A part of one technology's route, and its rows of `sums`: one for each square. */
 type Part = Pick<Coverage, "scope" | "band" | "operator"> & { sums: GroupedSums; rows: number[] };
 
 const classColumn = (metric: Metric, index: number): string => `${metric.name}/${index}`;
@@ -23,14 +23,14 @@ const classColumn = (metric: Metric, index: number): string => `${metric.name}/$
 /** How much of the route meets each threshold, for one log or for many. */
 export class CoverageSums {
   private readonly sums = new GroupedSums();
-  private readonly operators = new Names();
+  private readonly operators = new TextNumbering();
 
   constructor(private readonly settings: AnalysisSettings) {}
 
-  add({ bins, block, group }: Frame): void {
+  add({ bins, square, group }: BinnedBatch): void {
     const operator = this.operators.encode(bins.texts.operator, bins.length);
     const rows = new Int32Array(bins.length);
-    for (let bin = 0; bin < bins.length; bin++) rows[bin] = this.sums.rowOf(block[bin], group[bin], operator[bin]);
+    for (let bin = 0; bin < bins.length; bin++) rows[bin] = this.sums.rowOf(square[bin], group[bin], operator[bin]);
     for (const metric of METRICS) {
       const values = bins.numbers[metric.name];
       if (!values) continue;
@@ -41,11 +41,20 @@ export class CoverageSums {
 
   merge({ sums, operators }: CoverageData): void {
     const numbers = this.operators.numbersOf(operators);
-    this.sums.merge(sums, (block, group, operator) => this.sums.rowOf(block, group, numbers[operator + 1]));
+    this.sums.merge(sums, (square, group, operator) => this.sums.rowOf(square, group, numbers[operator + 1]));
   }
 
   toData(): CoverageData {
     return { sums: this.sums.toData(), operators: this.operators.values };
+  }
+
+  snapshot(): CoverageData<SumsState> {
+    return { sums: this.sums.snapshot(), operators: [...this.operators.values] };
+  }
+
+  restore({ sums, operators }: CoverageData<SumsState>): void {
+    this.sums.restore(sums);
+    this.operators.numbersOf(operators);
   }
 
   coverage(): Coverage[] {
@@ -61,14 +70,14 @@ export class CoverageSums {
     );
   }
 
-  /** By technology: the whole route, then its bands, then its operators by name. */
+  /** Lists each technology's parts: the whole route, then its bands, then its operators by name. */
   private parts(): Part[][] {
-    const groups = new Groups(this.settings);
+    const groups = new TechBandGroups(this.settings);
     const data = this.sums.toData();
     const sums = new GroupedSums();
     const labels: Omit<Part, "sums" | "rows">[] = [{ scope: "overall", band: null, operator: null }];
     const regroup = (labelOf: (group: number, operator: number) => number): unknown =>
-      sums.merge(data, (block, group, operator) => sums.rowOf(block, groups.techOf(group), labelOf(group, operator)));
+      sums.merge(data, (square, group, operator) => sums.rowOf(square, groups.techOf(group), labelOf(group, operator)));
 
     regroup(() => 0);
     for (const band of bandNames(this.settings.bands_m)) labels.push({ scope: "band", band, operator: null });
@@ -100,7 +109,7 @@ function addLengths(
   }
 }
 
-/** One row, or none where the metric was measured on none of this part. */
+/** Gives the part's coverage as one row, or no row where the metric was not measured on it. */
 function coverageOf(
   { sums, rows, ...label }: Part,
   metric: Metric,
@@ -108,7 +117,7 @@ function coverageOf(
   edge: number,
 ): Omit<Coverage, "tech">[] {
   const metres = classMetres(sums, metric, edges);
-  const ratio = new BlockRatio();
+  const ratio = new SquareRatio();
   for (const row of rows) {
     let belowM = 0;
     let aboveM = 0;
@@ -118,7 +127,7 @@ function coverageOf(
     }
     ratio.add(metric.better === "higher" ? aboveM : belowM, belowM + aboveM);
   }
-  if (ratio.blocks === 0) return [];
+  if (ratio.squares === 0) return [];
   const { low, high } = ratio.shareInterval(1);
   return [
     {
@@ -127,7 +136,7 @@ function coverageOf(
       threshold: edges[edge],
       ...label,
       km: kilometres(ratio.whole),
-      blocks: ratio.blocks,
+      blocks: ratio.squares,
       share_pct: percent(ratio.value)!,
       low_pct: percent(low),
       high_pct: percent(high),

@@ -1,30 +1,33 @@
+import { TECHS } from "../../domain/metrics.js";
 import type { AnalysisSettings } from "../settings.js";
-import { BlockRatio, type Interval } from "./block-ratio.js";
+import { SquareRatio, type Interval } from "./square-ratio.js";
+import { countClasses, testedColumn } from "./classify.js";
 import { percent } from "./figure.js";
-import type { Frame } from "./frame.js";
-import { GroupedSums, type SumsData } from "./grouped-sums.js";
-import { REMEDIES } from "./remedies.js";
+import type { BinnedBatch } from "./binned-batch.js";
+import { GroupedSums, type SumsData, type SumsState } from "./grouped-sums.js";
+import { classRemedies } from "./remedies.js";
 import type { DiagnosisClass, DiagnosisRate, SignatureRate } from "./result.js";
-import { countClasses, DIAGNOSIS_CLASSES, signatureOf, testedColumn } from "./signature.js";
+import { classesOf, ruleOf, signatureOf } from "./signature.js";
 
 interface Rate extends Interval {
-  ratio: BlockRatio;
+  ratio: SquareRatio;
 }
 
 /** How often each class shows within the zone and outside it, for one log or for many. */
 export class DiagnosisSums {
-  /** By block and side of the zone's edge, 1 being inside. */
+  /** The key is the square, the side of the zone's edge (1 is inside) and the technology. */
   private readonly sums = new GroupedSums();
 
   constructor(private readonly settings: AnalysisSettings) {}
 
-  add({ bins, block, distanceM, diagnosis }: Frame): void {
+  add({ bins, square, distanceM, diagnoses }: BinnedBatch): void {
     const zoneM = this.settings.zone_m;
     const rows = new Int32Array(bins.length).fill(-1);
     for (let bin = 0; bin < bins.length; bin++) {
-      if (diagnosis[bin] >= 0) rows[bin] = this.sums.rowOf(block[bin], distanceM[bin] < zoneM ? 1 : 0, 0);
+      if (diagnoses.classes[bin] < 0) continue;
+      rows[bin] = this.sums.rowOf(square[bin], distanceM[bin] < zoneM ? 1 : 0, diagnoses.techs[bin]);
     }
-    countClasses(this.sums, rows, bins, diagnosis);
+    countClasses(this.sums, rows, diagnoses);
   }
 
   merge(data: SumsData): void {
@@ -35,27 +38,40 @@ export class DiagnosisSums {
     return this.sums.toData();
   }
 
+  snapshot(): SumsState {
+    return this.sums.snapshot();
+  }
+
+  restore(state: SumsState): void {
+    this.sums.restore(state);
+  }
+
   rates(): DiagnosisRate[] {
-    if (this.sums.length === 0) return [];
-    return DIAGNOSIS_CLASSES.map((name) => {
-      const [outside, zone] = this.ratesOf(name);
-      return {
-        class: name,
-        signature: signatureOf(name, this.settings.diagnosis),
-        zone: publish(zone),
-        outside: publish(outside),
-        comparison: compare(zone, outside),
-        remedies: [...REMEDIES[name]],
-      };
+    const { sums, settings } = this;
+    return TECHS.flatMap((tech, index) => {
+      const rows = [...Array(sums.length).keys()].filter((row) => sums.keys[3 * row + 2] === index);
+      if (rows.length === 0) return [];
+      return classesOf(ruleOf(tech, settings)).map((name) => {
+        const [outside, zone] = this.ratesOf(name, rows);
+        return {
+          tech,
+          class: name,
+          signature: signatureOf(tech, name, settings),
+          zone: publish(zone),
+          outside: publish(outside),
+          comparison: compare(zone, outside),
+          remedies: classRemedies(tech, name),
+        };
+      });
     });
   }
 
-  private ratesOf(name: DiagnosisClass): Rate[] {
+  private ratesOf(name: DiagnosisClass, rows: number[]): Rate[] {
     const { sums } = this;
     const counts = sums.column(name);
     const tested = sums.column(testedColumn(name));
-    const ratios = [new BlockRatio(), new BlockRatio()];
-    for (let row = 0; row < sums.length; row++) ratios[sums.keys[3 * row + 1]].add(counts[row], tested[row]);
+    const ratios = [new SquareRatio(), new SquareRatio()];
+    for (const row of rows) ratios[sums.keys[3 * row + 1]].add(counts[row], tested[row]);
     return ratios.map((ratio) => ({ ratio, ...ratio.shareInterval(this.settings.bin_m) }));
   }
 }
@@ -70,7 +86,7 @@ function publish({ ratio, low, high }: Rate): SignatureRate {
   };
 }
 
-/** The rates differ where the gap exceeds the two intervals' facing arms, added in quadrature. */
+/** The rates differ where their gap exceeds the root sum of squares of the two margins that face each other. */
 function compare(zone: Rate, outside: Rate): DiagnosisRate["comparison"] {
   if (Number.isNaN(zone.low + outside.low)) return "insufficient_data";
   const exceeds = (a: Rate, b: Rate): boolean =>

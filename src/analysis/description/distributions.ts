@@ -2,14 +2,14 @@ import { bandNames } from "../../domain/bands.js";
 import { METRICS, TECHS } from "../../domain/metrics.js";
 import type { SampleBatch } from "../../domain/sample.js";
 import type { AnalysisSettings } from "../settings.js";
-import { type Frame, Groups } from "./frame.js";
+import { type BinnedBatch, TechBandGroups } from "./binned-batch.js";
 import { Histogram, type HistogramData } from "./histogram.js";
 import type { Description } from "./result.js";
 
 const BASES = ["samples", "bins"] as const;
 type Basis = (typeof BASES)[number];
 
-/** `index` stands for the metric and the group. */
+/** Each histogram's `index` encodes its metric and its group of technology and band. */
 export type DistributionsData = Record<Basis, (HistogramData & { index: number })[]>;
 
 type Statistics = Pick<Description, "metric_stats" | "band_stats" | "cdfs">;
@@ -17,15 +17,15 @@ type Statistics = Pick<Description, "metric_stats" | "band_stats" | "cdfs">;
 /** A histogram for each technology, metric and band, over samples and over bins, for one log or for many. */
 export class Distributions {
   private readonly histograms = { samples: new Map<number, Histogram>(), bins: new Map<number, Histogram>() };
-  private readonly groups: Groups;
+  private readonly groups: TechBandGroups;
 
   constructor(private readonly settings: AnalysisSettings) {
-    this.groups = new Groups(settings);
+    this.groups = new TechBandGroups(settings);
   }
 
-  add(frame: Frame): void {
-    this.addRows("samples", frame.samples, frame.sampleGroup);
-    this.addRows("bins", frame.bins, frame.group);
+  add(binned: BinnedBatch): void {
+    this.addRows("samples", binned.samples, binned.sampleGroup);
+    this.addRows("bins", binned.bins, binned.group);
   }
 
   merge(data: DistributionsData): void {

@@ -1,18 +1,18 @@
 import { bandNames, intervalOf } from "../../domain/bands.js";
 import type { PlacedEvent } from "../../domain/log.js";
 import type { AnalysisSettings } from "../settings.js";
-import { BlockRatio } from "./block-ratio.js";
+import { SquareRatio } from "./square-ratio.js";
 import { kilometres, significantFigure } from "./figure.js";
-import type { Frame } from "./frame.js";
-import { blockOf, gridColumnOf, gridRowOf } from "./grid.js";
-import { GroupedSums, type SumsData } from "./grouped-sums.js";
+import type { BinnedBatch } from "./binned-batch.js";
+import { squareOf, gridColumnOf, gridRowOf } from "./grid.js";
+import { GroupedSums, type SumsData, type SumsState } from "./grouped-sums.js";
 import type { EventRate, RatedEvent } from "./result.js";
 
-export const RATED_EVENTS: readonly RatedEvent[] = ["call_drop", "call_failure", "handover", "handover_failure"];
+const RATED_EVENTS: readonly RatedEvent[] = ["call_drop", "call_failure", "handover", "handover_failure"];
 
-export interface EventsData {
-  /** Metres driven and events of each kind, by block and band. */
-  sums: SumsData;
+export interface EventsData<Sums = SumsData> {
+  /** Metres driven and events of each kind, by square and band. */
+  sums: Sums;
   withoutPosition: number;
 }
 
@@ -23,13 +23,15 @@ export class EventSums {
 
   constructor(private readonly settings: AnalysisSettings) {}
 
-  add({ bins, block }: Frame): void {
+  add({ bins, square }: BinnedBatch): void {
     const rows = new Int32Array(bins.length);
-    for (let bin = 0; bin < bins.length; bin++) rows[bin] = this.sums.rowOf(block[bin], bins.band[bin], 0);
+    for (let bin = 0; bin < bins.length; bin++) rows[bin] = this.sums.rowOf(square[bin], bins.band[bin], 0);
     this.sums.add("metres", rows, bins.lengthM);
   }
 
-  /** Null for a log that tells of no call or handover: its road could show none, and would only thin the rates. */
+  /**
+   * Counts the log's events. Gives null if it records no call or handover, since its road would only thin the rates.
+   */
   finish(events: readonly PlacedEvent[]): EventsData | null {
     if (events.every(({ kind }) => kind === "reselection")) return null;
     for (const { kind, lon, lat, distance_m: distanceM } of events) {
@@ -38,8 +40,8 @@ export class EventSums {
         this.withoutPosition++;
         continue;
       }
-      const block = blockOf(gridRowOf(lat), gridColumnOf(lon, lat));
-      const row = this.sums.rowOf(block, intervalOf(distanceM ?? NaN, this.settings.bands_m), 0);
+      const square = squareOf(gridRowOf(lat), gridColumnOf(lon, lat));
+      const row = this.sums.rowOf(square, intervalOf(distanceM ?? NaN, this.settings.bands_m), 0);
       this.sums.column(kind)[row]++;
     }
     return { sums: this.sums.toData(), withoutPosition: this.withoutPosition };
@@ -50,6 +52,15 @@ export class EventSums {
     this.withoutPosition += data.withoutPosition;
   }
 
+  snapshot(): EventsData<SumsState> {
+    return { sums: this.sums.snapshot(), withoutPosition: this.withoutPosition };
+  }
+
+  restore({ sums, withoutPosition }: EventsData<SumsState>): void {
+    this.sums.restore(sums);
+    this.withoutPosition = withoutPosition;
+  }
+
   rates(): EventRate[] {
     const { sums } = this;
     if (sums.length === 0) return [];
@@ -57,7 +68,7 @@ export class EventSums {
     const metres = sums.column("metres");
     return RATED_EVENTS.flatMap((kind) => {
       const counts = sums.column(kind);
-      const ratios = bands.map(() => new BlockRatio());
+      const ratios = bands.map(() => new SquareRatio());
       for (let row = 0; row < sums.length; row++) ratios[sums.keys[3 * row + 1]].add(counts[row], metres[row]);
       return ratios.map((ratio, index): EventRate => {
         const { low, high } = ratio.whole > 0 ? ratio.rateInterval() : { low: NaN, high: NaN };

@@ -1,11 +1,11 @@
 import { round, roundSignificant } from "../../domain/round.js";
 
-/** A figure as published: rounded, and null where there is none. */
+/** Rounds a figure for the report. NaN and infinities become null. */
 export function figure(value: number, decimals: number): number | null {
   return Number.isFinite(value) ? round(value, decimals) : null;
 }
 
-/** As `figure`, for fields and rates, which span many orders of magnitude. */
+/** Rounds to significant digits, for fields and rates, which span many orders of magnitude. */
 export function significantFigure(value: number, digits = 4): number | null {
   return Number.isFinite(value) ? roundSignificant(value, digits) : null;
 }

@@ -1,8 +1,14 @@
 /** A `GroupedSums` as plain data. */
 export interface SumsData {
-  /** Three numbers a row. */
+  /** Each row's key takes three consecutive entries. */
   keys: Int32Array;
   columns: Record<string, Float32Array>;
+}
+
+/** A `GroupedSums` at full precision, so that a merge can resume from it and end in the same figures. */
+export interface SumsState {
+  keys: Int32Array;
+  columns: Record<string, Float64Array>;
 }
 
 export type Key = readonly [number, number, number];
@@ -11,7 +17,7 @@ const FIRST_CAPACITY = 256;
 
 const countName = (name: string): string => `${name}:count`;
 
-/** Of a column filled by `average`; NaN where nothing was averaged. */
+/** Gives one row's mean of a column that `average` filled, or NaN where nothing was averaged. */
 export function meanAt({ columns }: SumsData, name: string, row: number): number {
   return name in columns ? columns[name][row] / columns[countName(name)][row] : NaN;
 }
@@ -22,14 +28,14 @@ export function meanAt({ columns }: SumsData, name: string, row: number): number
  */
 export class GroupedSums {
   length = 0;
-  /** Three numbers a row. */
+  /** Each row's key takes three consecutive entries. */
   keys = new Int32Array(3 * FIRST_CAPACITY);
-  /** Open addressing: a row's number plus 1, or 0 where free. */
+  /** A hash table with open addressing. A slot holds a row's number plus 1, or 0 where it is free. */
   private slots = new Int32Array(2 * FIRST_CAPACITY);
   private readonly columns = new Map<string, Float64Array>();
   private lastRow = -1;
 
-  /** The row of this key, which is added where it is new. */
+  /** Gives the row of this key, and adds one if the key is new. */
   rowOf(a: number, b: number, c: number): number {
     if (this.lastRow >= 0 && this.holds(this.lastRow, a, b, c)) return this.lastRow;
     const slot = this.slotOf(a, b, c);
@@ -43,6 +49,11 @@ export class GroupedSums {
     return (this.lastRow = row);
   }
 
+  /** The row of this key, or -1 where there is none. */
+  find(a: number, b: number, c: number): number {
+    return this.slots[this.slotOf(a, b, c)] - 1;
+  }
+
   keyOf(row: number): Key {
     return [this.keys[3 * row], this.keys[3 * row + 1], this.keys[3 * row + 2]];
   }
@@ -51,7 +62,10 @@ export class GroupedSums {
     return this.columns.has(name);
   }
 
-  /** A column's sums by row, at first all 0. Ask again after adding rows. */
+  /**
+   * Gives a column's sums, all 0 if the column is new. The array may be replaced when rows are added, so ask again
+   * then.
+   */
   column(name: string): Float64Array {
     const old = this.columns.get(name);
     if (old && old.length >= this.length) return old;
@@ -67,7 +81,7 @@ export class GroupedSums {
     for (let index = 0; index < rows.length; index++) if (rows[index] >= 0) sums[rows[index]] += values[index];
   }
 
-  /** As `add`, for `means`. It passes over NaN too. */
+  /** Adds `values[i]` to the mean of row `rows[i]`, which `means` reads. Rows of -1 and NaN values are skipped. */
   average(name: string, rows: Int32Array, values: Float64Array | undefined): void {
     if (!values) return;
     const sums = this.column(name);
@@ -80,7 +94,7 @@ export class GroupedSums {
     }
   }
 
-  /** By row; NaN where nothing was averaged. */
+  /** Gives each row's mean of a column that `average` filled, or NaN where nothing was averaged. */
   means(name: string): number[] {
     const sums = this.column(name);
     const counts = this.column(countName(name));
@@ -98,12 +112,23 @@ export class GroupedSums {
     return rows;
   }
 
-  /** Sums keep seven digits. */
+  /** Copies the sums as 32-bit floats, which keep about seven digits. */
   toData(): SumsData {
     const columns: SumsData["columns"] = {};
     for (const name of this.columns.keys())
       columns[name] = new Float32Array(this.column(name).subarray(0, this.length));
     return { keys: this.keys.slice(0, 3 * this.length), columns };
+  }
+
+  snapshot(): SumsState {
+    const columns = [...this.columns.keys()].map((name) => [name, this.column(name).slice(0, this.length)]);
+    return { keys: this.keys.slice(0, 3 * this.length), columns: Object.fromEntries(columns) };
+  }
+
+  /** Call it before any row is added. The state is copied. */
+  restore({ keys, columns }: SumsState): void {
+    for (let at = 0; at < keys.length; at += 3) this.rowOf(keys[at], keys[at + 1], keys[at + 2]);
+    for (const [name, values] of Object.entries(columns)) this.column(name).set(values);
   }
 
   private holds(row: number, a: number, b: number, c: number): boolean {

@@ -3,7 +3,7 @@ import { round } from "../../domain/round.js";
 import { figure, percent } from "./figure.js";
 import type { Cdf, Distribution } from "./result.js";
 
-/** Finer than any logger's values, so percentiles of raw samples are exact. */
+/** Slots are finer than any logger's values, so percentiles of raw samples are exact. */
 const SLOTS_PER_UNIT = 100;
 const DECIMALS = 3;
 
@@ -35,7 +35,7 @@ export class Histogram {
     this.edges = Float64Array.from(classes.edges);
   }
 
-  /** Adds the values from `start` up to `end`, but for NaN. */
+  /** Adds the values from `start` up to `end`, skipping NaN. */
   add(values: Float64Array, start: number, end: number): void {
     const { counts, used, classCounts, edges, lowest } = this;
     let sum = 0;
@@ -93,7 +93,7 @@ export class Histogram {
     };
   }
 
-  /** The lowest value, and each at which the cumulative share reaches another whole per cent. */
+  /** Gives the CDF at the lowest value, and at each value where the cumulative share reaches another whole per cent. */
   cumulative(): Pick<Cdf, "values" | "at_or_below_pct"> {
     const { count } = this;
     const { slots, counts } = this.toData();

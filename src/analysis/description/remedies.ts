@@ -1,11 +1,12 @@
+import type { Tech } from "../../domain/metrics.js";
 import type { DiagnosisClass } from "./result.js";
 
 const REAIM = "Adjust the tilt or the azimuth of the serving antenna.";
 const HOP = "Use interleaving and frequency hopping.";
 const KEEP_AWAY = "Keep base stations at least 50 m from the line.";
 
-/** From chapter 5, section 5, of the thesis, but for `undetermined`, on which it is silent. */
-export const REMEDIES: Record<DiagnosisClass, readonly string[]> = {
+/** These come from chapter 5, section 5, of the thesis, which has none for `undetermined`. */
+const GSM_REMEDIES: Record<DiagnosisClass, readonly string[]> = {
   coverage: [REAIM, "Where no nearby site can reach the place, add one, at least 50 m from the line."],
   interference: ["Review the frequency reuse pattern.", HOP, REAIM, KEEP_AWAY],
   suspected_coupling: [
@@ -19,7 +20,14 @@ export const REMEDIES: Record<DiagnosisClass, readonly string[]> = {
   fine: [],
 };
 
-/** Ours, not the thesis's. */
-export function towerRemedy(tower: string): string {
-  return `Ask the line's owner to inspect the insulators and fittings of tower ${tower} for sparking, then drive past it again.`;
+/** The thesis treats GSM alone, and the other technologies neither hop nor plan their frequencies as it does. */
+const OTHER_REMEDIES: typeof GSM_REMEDIES = {
+  ...GSM_REMEDIES,
+  interference: ["Lessen the overlap of neighbouring cells.", "Sweep the band for outside noise.", REAIM],
+  undetermined: ["Drive the place again with the received level logged, to tell interference from weak coverage."],
+};
+
+/** Gives the general remedies for a class, which name no cell or tower. */
+export function classRemedies(tech: Tech, name: DiagnosisClass): string[] {
+  return [...(tech === "GSM" ? GSM_REMEDIES : OTHER_REMEDIES)[name]];
 }

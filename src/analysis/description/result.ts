@@ -1,4 +1,9 @@
 import type { MetricName, Tech } from "../../domain/metrics.js";
+import type { Lag } from "../lag/result.js";
+import type { Service } from "../service/result.js";
+import type { Finding } from "./findings/finding.js";
+
+export type { Finding, Means, Pass, RoadProfile } from "./findings/finding.js";
 
 /**
  * What the drives measured, and where. It describes; whether the lines have an effect is not decided here.
@@ -9,20 +14,23 @@ export interface Description {
   totals: Totals;
   /** One entry for every band, driven or not. */
   bands: BandSummary[];
-  /** Over all samples, with a position or not. */
+  /** These cover all samples, with a position or not. */
   metric_stats: MetricStats[];
-  /** Only where the band holds a value of the metric. */
+  /** A band has an entry only where it holds a value of the metric. */
   band_stats: BandStats[];
   cdfs: Cdf[];
   coverage: Coverage[];
   /** Empty where no log records a call or a handover. */
   event_rates: EventRate[];
-  /** One entry for each class; empty where there is no GSM bin. */
+  /** One entry for each class of each technology that has a classed bin. */
   diagnosis: DiagnosisRate[];
   /** The strongest first. At most 500; `totals.findings` counts them all. */
   findings: Finding[];
   /** The nearest first. */
   sites_near_lines: SiteNearLine[];
+  /** One entry for each logger; empty where no road was driven both ways. */
+  lags: Lag[];
+  service: Service;
   map: RouteMap;
 }
 
@@ -40,7 +48,7 @@ export interface Counts {
 
 export interface Totals extends Counts {
   logs: number;
-  /** Of the samples; null where there are none. */
+  /** The times of the first and the last sample; null where there are no samples. */
   first_time: string | null;
   last_time: string | null;
   /** `tech` is null for samples that name none. */
@@ -75,10 +83,10 @@ export interface ClassShare {
   share_pct: number | null;
 }
 
-/** Of some values of a metric, in its unit. The figures are null where `count` is 0. */
+/** Statistics of some values of a metric, in its unit. The figures are null where `count` is 0. */
 export interface Distribution {
   count: number;
-  /** Of the values as they stand: in dB for a level or a ratio. */
+  /** The mean of the values as they stand, so in dB for a level or a ratio. */
   mean: number | null;
   /** Levels only: the mean in milliwatts, given in dBm. */
   power_mean: number | null;
@@ -102,7 +110,10 @@ export interface BandStats extends MetricStats {
   band: string;
 }
 
-/** Over bins: `at_or_below_pct[i]` of them are at or below `values[i]`. At most 102 rising points, the last at 100. */
+/**
+ * The cumulative distribution over bins: `at_or_below_pct[i]` of them are at or below `values[i]`. It has at most 102
+ * rising points, the last at 100.
+ */
 export interface Cdf {
   tech: Tech;
   metric: MetricName;
@@ -125,12 +136,12 @@ export interface Coverage {
   band: string | null;
   /** Set where `scope` is `operator`, but for the part whose logs name none. */
   operator: string | null;
-  /** On which the metric was measured. */
+  /** The length of road on which the metric was measured. */
   km: number;
-  /** The squares of ground, about 870 m wide, that this road lies in. The interval takes them as its independent units. */
+  /** The number of squares, about 870 m wide, that this road lies in. They are the interval's independent units. */
   blocks: number;
   share_pct: number;
-  /** Null with fewer than 5 blocks. */
+  /** Null with fewer than 5 squares. */
   low_pct: number | null;
   high_pct: number | null;
 }
@@ -141,7 +152,7 @@ export interface EventRate {
   kind: RatedEvent;
   band: string;
   events: number;
-  /** Driven in this band by the logs that record any call or handover. */
+  /** The distance driven in this band by the logs that record any call or handover. */
   km: number;
   /** Null where `km` is 0. */
   per_km: number | null;
@@ -153,97 +164,31 @@ export type FaultClass = "coverage" | "interference" | "suspected_coupling" | "u
 export type DiagnosisClass = FaultClass | "fine";
 
 export interface SignatureRate {
-  /** GSM bins with the class's signature. */
+  /** Bins with the class's signature. */
   bins: number;
-  /** Those that could have shown it: with RxLev for `coverage`, all for `fine`, with RxQual for the others. */
+  /**
+   * The bins that could have shown the signature: those with a level for `coverage`, all for `fine`, and those with a
+   * quality for the other classes.
+   */
   tested_bins: number;
   rate_pct: number | null;
-  /** Null with fewer than 5 blocks. */
+  /** Null with fewer than 5 squares. */
   low_pct: number | null;
   high_pct: number | null;
 }
 
 export interface DiagnosisRate {
+  tech: Tech;
   class: DiagnosisClass;
   /** The rule in words, with the thresholds in force. */
   signature: string;
   zone: SignatureRate;
   /** The control: the same signature outside the zone, where it is no sign of coupling. */
   outside: SignatureRate;
-  /** Of the two rates. It does not allow for other differences between the two areas, so it shows no cause. */
+  /** How the two rates compare. It does not allow for other differences between the two areas, so it shows no cause. */
   comparison: "higher_in_zone" | "lower_in_zone" | "no_detectable_difference" | "insufficient_data";
-  /** Whole sentences. They are the thesis's, but for `undetermined`. */
+  /** What helps against the class anywhere, in whole sentences. Each finding has its own. */
   remedies: string[];
-}
-
-/** Means over bins; null where none has the metric. */
-export interface GsmMeans {
-  rxlev_dbm: number | null;
-  rxqual: number | null;
-  ci_db: number | null;
-  fer_pct: number | null;
-}
-
-/** One handset going once through a finding's place. The means are over the whole pass. */
-export interface Pass extends GsmMeans {
-  log: string;
-  source_line: number;
-  time: string;
-  tested_bins: number;
-  affected_bins: number;
-  /** The signature shows on at least a quarter of the tested bins. */
-  affected: boolean;
-}
-
-/** A place within the zone where GSM bins share a class. The means and the position are those of the affected bins. */
-export interface Finding extends GsmMeans {
-  /** From 1. */
-  rank: number;
-  /** Class and place: the same in any report over the same lines. */
-  id: string;
-  class: FaultClass;
-  /**
-   * `unusual`: repeated passes agree, and places even half as bad are rare away from the lines.
-   * `repeated`: passes agree, but the like occurs away from the lines too, or too few were driven to tell.
-   * `unconfirmed`: one pass, or passes that disagree.
-   */
-  strength: "unusual" | "repeated" | "unconfirmed";
-  /** Repeated passes agree on bad quality around this one tower and not its neighbours: inspect it first. */
-  points_to_tower: boolean;
-  /** In words, such as "at tower L1/7". */
-  place: string;
-  lon: number;
-  lat: number;
-  line_id: string;
-  line_name: string | null;
-  distance_m: number;
-  /** The nearest tower of that line. */
-  tower_id: string;
-  /** The tower's own number, where its file gives one. */
-  tower_ref: string | null;
-  tower_lon: number;
-  tower_lat: number;
-  tower_distance_m: number;
-  /** The cell that served most of the affected bins. */
-  cell: string | null;
-  /** This place and the adjoining ones along the line that show the class too. All other figures are of this place. */
-  places: number;
-  tested_bins: number;
-  affected_bins: number;
-  tested_passes: number;
-  affected_passes: number;
-  /** The share of a pass's bins that show the signature, averaged over passes. */
-  share_pct: number;
-  /** The signature's rate over all bins outside the zone; null where none was tested. */
-  control_rate_pct: number | null;
-  /** Places of like size away from the lines that are fit for comparison, and those with at least this share. */
-  control_places: number;
-  control_places_as_bad: number;
-  /** Whole sentences: what was seen, and how the control compares. */
-  evidence: string;
-  remedies: string[];
-  /** The latest 12 at most, in order of time. */
-  passes: Pass[];
 }
 
 /** A base station that stands within the zone of a line. */
@@ -260,21 +205,23 @@ export interface SiteNearLine {
   tower_distance_m: number;
 }
 
-/** For drawing. It is left out of `report.json`. */
+/** What the map draws. It is left out of `report.json`. */
 export interface RouteMap {
   /** Rising indices into the network of the lines and spans within about the search radius of the route. */
   lines: number[];
   spans: number[];
   cells: RouteCells;
+  /** The pairs of cells between which the route runs, as indices flattened to [from, to, from, to, …]. */
+  links: number[];
 }
 
-/** The route as at most 20,000 squares of ground, in columns of `length` entries. Values are means over bins. */
+/** The route as at most 20,000 cells of the grid, in columns of `length` entries. Values are means over bins. */
 export interface RouteCells {
   length: number;
-  /** A point of the route within the square. */
+  /** A point of the route within the cell. */
   lon: number[];
   lat: number[];
-  /** The square's side: a quarter as long within twice the zone's reach of a line as elsewhere. */
+  /** The cell's side, which is a quarter as long within twice the zone's reach of a line as elsewhere. */
   size_m: number[];
   samples: number[];
   bins: number[];

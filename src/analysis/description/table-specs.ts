@@ -1,4 +1,4 @@
-import { metricsOf } from "../../domain/metrics.js";
+import { type Metric, METRICS } from "../../domain/metrics.js";
 import type { ColumnSpec, TableSpec } from "../../domain/table.js";
 
 const text = (name: string, description: string): ColumnSpec => ({ name, type: "text", description });
@@ -11,7 +11,8 @@ const real = (name: string, description: string, unit?: string): ColumnSpec => (
   description,
 });
 
-const SUBJECT = [text("tech", "GSM, UMTS, LTE or NR"), text("metric", "A column of samples")];
+const TECH = text("tech", "GSM, UMTS, LTE or NR");
+const SUBJECT = [TECH, text("metric", "A column of samples")];
 const BAND = text("band", "The half-open band of distance to the nearest line, in metres");
 const POSITION = [real("lon", "Longitude, WGS 84", "°"), real("lat", "Latitude, WGS 84", "°")];
 const LINE_AND_TOWER = [
@@ -41,7 +42,7 @@ const STATISTICS = [
 
 function signatureRate(side: string, where: string): ColumnSpec[] {
   return [
-    count(`${side}_bins`, `GSM bins ${where} with the signature`),
+    count(`${side}_bins`, `Bins ${where} with the signature`),
     count(`${side}_tested_bins`, `Bins ${where} that could have shown it`),
     real(`${side}_rate_pct`, `The signature's rate ${where}`, "%"),
     real(`${side}_low_pct`, "Lower end of its 95 % interval", "%"),
@@ -49,8 +50,11 @@ function signatureRate(side: string, where: string): ColumnSpec[] {
   ];
 }
 
-function gsmMeans(over: string): ColumnSpec[] {
-  return metricsOf("GSM").map(({ name, label, unit }) => real(name, `Mean ${label} over ${over}`, unit));
+const GSM_METRICS = METRICS.filter(({ techs }) => techs.includes("GSM"));
+const OTHER_METRICS = METRICS.filter((metric) => !GSM_METRICS.includes(metric));
+
+function means(metrics: Metric[], over: string): ColumnSpec[] {
+  return metrics.map(({ name, label, unit }) => real(name, `Mean ${label} over ${over}`, unit));
 }
 
 export const BAND_STATS: TableSpec = {
@@ -132,23 +136,24 @@ export const EVENT_RATES: TableSpec = {
 
 export const DIAGNOSIS: TableSpec = {
   name: "diagnosis",
-  description: "How often GSM bins show each class within the zone, and outside it as the control",
+  description: "How often each technology's bins show each class within the zone, and outside it as the control",
   columns: [
     text("class", "coverage, interference, suspected_coupling, undetermined or fine"),
     text("signature", "The class's rule"),
     ...signatureRate("zone", "within the zone"),
     ...signatureRate("outside", "outside the zone"),
     text("comparison", "higher_in_zone, lower_in_zone, no_detectable_difference or insufficient_data; not a cause"),
-    text("remedies", "What the thesis advises"),
+    text("remedies", "What helps against the class anywhere"),
+    TECH,
   ],
 };
 
 export const FINDINGS: TableSpec = {
   name: "findings",
-  description: "Places within the zone where GSM bins share a fault, the strongest evidence first",
+  description: "Places within the zone where one technology's bins share a fault, the strongest evidence first",
   columns: [
     count("rank", "From 1"),
-    text("id", "Class and place: the same in any report over the same lines"),
+    text("id", "Class and place, led by the technology unless that is GSM: the same in any report over the same lines"),
     text("class", "coverage, interference, suspected_coupling or undetermined"),
     text("strength", "unusual (recurs, and is rare away from the lines), repeated (recurs) or unconfirmed"),
     flag("points_to_tower", "Repeated passes agree on bad quality around this one tower"),
@@ -167,10 +172,21 @@ export const FINDINGS: TableSpec = {
     real("share_pct", "Share of a pass's bins with the signature, averaged over passes", "%"),
     real("control_rate_pct", "The signature's rate over all bins outside the zone", "%"),
     count("control_places", "Comparable places away from the lines"),
-    count("control_places_as_bad", "Those with at least this share"),
-    ...gsmMeans("the affected bins"),
+    count("control_places_as_bad", "Those that are at least as bad"),
+    ...means(GSM_METRICS, "the affected bins"),
     text("evidence", "What was seen, and how the control compares"),
-    text("remedies", "What to do"),
+    text("remedies", "What to do here, the first step first"),
+    TECH,
+    text("key", "Technology, class and the place where it was first seen: it stays as days are added"),
+    text("status", "new (first seen on the last day), persisting, or gone (later passes were clean)"),
+    { name: "first_seen", type: "time", description: "When the first affected pass began, UTC" },
+    { name: "last_seen", type: "time", description: "When the last affected pass began, UTC" },
+    real("tower_bearing_deg", "From the tower to the place, clockwise from north", "°"),
+    text("site", "The cell's site, where the table of sites has it"),
+    real("site_distance_m", "Distance to that site", "m"),
+    real("bearing_deg", "From that site to the place, clockwise from north", "°"),
+    real("azimuth_deg", "Where the cell's antenna points", "°"),
+    ...means(OTHER_METRICS, "the affected bins"),
   ],
 };
 
@@ -185,7 +201,9 @@ export const FINDING_PASSES: TableSpec = {
     count("tested_bins", "Bins that could have shown the signature"),
     count("affected_bins", "Those that did"),
     flag("affected", "They are at least a quarter"),
-    ...gsmMeans("the pass"),
+    ...means(GSM_METRICS, "the pass"),
+    TECH,
+    ...means(OTHER_METRICS, "the pass"),
   ],
 };
 

@@ -1,6 +1,10 @@
+import { METRICS } from "../../domain/metrics.js";
 import type { Table } from "../../domain/table.js";
-import type { BandStats, Description, MetricStats } from "./result.js";
+import { lagsTable } from "../lag/result.js";
+import type { BandStats, Description, Finding, MetricStats } from "./result.js";
 import * as specs from "./table-specs.js";
+
+const NO_MEANS = Object.fromEntries(METRICS.map(({ name }) => [name, null]));
 
 /** The description as views, CSV files and sheets: always the same tables with the same columns. */
 export function descriptionTables(description: Omit<Description, "map">): Table[] {
@@ -21,18 +25,24 @@ export function descriptionTables(description: Omit<Description, "map">): Table[
         remedies: remedies.join(" ") || null,
       })),
     },
-    { ...specs.FINDINGS, rows: findings.map((finding) => ({ ...finding, remedies: finding.remedies.join(" ") })) },
+    { ...specs.FINDINGS, rows: findings.map(findingRow) },
     {
       ...specs.FINDING_PASSES,
-      rows: findings.flatMap(({ id, passes }) =>
-        passes.map((pass) => ({ ...pass, finding_id: id, time: Date.parse(pass.time) })),
+      rows: findings.flatMap(({ id, tech, passes }) =>
+        passes.map((pass) => ({ ...NO_MEANS, ...pass, finding_id: id, tech, time: Date.parse(pass.time) })),
       ),
     },
     {
       ...specs.SITES_NEAR_LINES,
       rows: description.sites_near_lines.map((site) => ({ ...site, cells: site.cells.join(", ") })),
     },
+    lagsTable(description.lags),
   ];
+}
+
+function findingRow({ passes, profile, remedies, ...finding }: Finding): object {
+  const [first_seen, last_seen] = [finding.first_seen, finding.last_seen].map(Date.parse);
+  return { ...NO_MEANS, ...finding, first_seen, last_seen, remedies: remedies.join(" ") };
 }
 
 function statisticsRow({ samples, bins, ...subject }: MetricStats): object {

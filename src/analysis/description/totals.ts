@@ -2,7 +2,7 @@ import { bandNames } from "../../domain/bands.js";
 import { TECHS } from "../../domain/metrics.js";
 import type { AnalysisSettings } from "../settings.js";
 import { isoTime, kilometres, significantFigure } from "./figure.js";
-import { type Frame, Groups, NO_TECH } from "./frame.js";
+import { type BinnedBatch, TechBandGroups, NO_TECH } from "./binned-batch.js";
 import type { BandSummary, Counts, Totals } from "./result.js";
 
 const FIELDS = ["e_v_per_m", "b_ut"] as const;
@@ -10,7 +10,7 @@ const COUNTS = ["samples", "zoneSamples", "bins", "metres", "zoneMetres"] as con
 
 type FieldSums = Record<"sum" | "count" | "peak", Float64Array>;
 
-/** The arrays are by group. */
+/** Each array has an entry for each group of `TechBandGroups`. */
 export interface TotalsData
   extends Record<(typeof COUNTS)[number], Float64Array>, Record<(typeof FIELDS)[number], FieldSums> {
   firstTimeMs: number;
@@ -20,10 +20,10 @@ export interface TotalsData
 /** Counts, distances and fields by technology and band, for one log or for many. */
 export class TotalSums {
   readonly data: TotalsData;
-  private readonly groups: Groups;
+  private readonly groups: TechBandGroups;
 
   constructor(private readonly settings: AnalysisSettings) {
-    this.groups = new Groups(settings);
+    this.groups = new TechBandGroups(settings);
     const zeros = (): Float64Array => new Float64Array(this.groups.count);
     this.data = {
       samples: zeros(),
@@ -38,12 +38,12 @@ export class TotalSums {
     };
   }
 
-  add(frame: Frame): void {
-    this.addSamples(frame);
-    this.addBins(frame);
+  add(binned: BinnedBatch): void {
+    this.addSamples(binned);
+    this.addBins(binned);
     for (const field of FIELDS) {
-      const values = frame.samples.numbers[field];
-      if (values) addField(this.data[field], frame.sampleGroup, values);
+      const values = binned.samples.numbers[field];
+      if (values) addField(this.data[field], binned.sampleGroup, values);
     }
   }
 
@@ -96,7 +96,7 @@ export class TotalSums {
     });
   }
 
-  private addSamples({ samples: batch, sampleGroup }: Frame): void {
+  private addSamples({ samples: batch, sampleGroup }: BinnedBatch): void {
     const { time, distance_m: distanceM } = batch.numbers;
     const { samples, zoneSamples } = this.data;
     const zoneM = this.settings.zone_m;
@@ -110,7 +110,7 @@ export class TotalSums {
     Object.assign(this.data, { firstTimeMs, lastTimeMs });
   }
 
-  private addBins({ bins: { length, lengthM }, group, distanceM }: Frame): void {
+  private addBins({ bins: { length, lengthM }, group, distanceM }: BinnedBatch): void {
     const { bins, metres, zoneMetres } = this.data;
     const zoneM = this.settings.zone_m;
     for (let bin = 0; bin < length; bin++) {

@@ -3,7 +3,7 @@ import type { Metric } from "../../domain/metrics.js";
 import { Ranking } from "../statistics/ranks.js";
 import { errorOf, figure, marginOf } from "./fit.js";
 import { MIN_STRETCHES } from "./layout.js";
-import type { Profile, Series } from "./profile.js";
+import type { CorridorProfile, Series } from "./corridor-profile.js";
 import type { Correlation, Subject } from "./result.js";
 import { DOSES } from "./visits.js";
 
@@ -14,14 +14,14 @@ const MIN_SPREAD = 1e-10;
 /** Where each sum lies among a stretch's. */
 const [N, X, Y, XX, YY, XY, SUMS] = [0, 1, 2, 3, 4, 5, 6];
 
-type Sample = Pick<Profile, "rings" | "stretches" | "stretchOfSampled" | "neighbours">;
+type Sample = Pick<CorridorProfile, "rings" | "stretches" | "stretchOfSampled" | "neighbours">;
 type Coefficient = Pick<Correlation, "estimate" | "low" | "high" | "stretches" | "points">;
 
 /** Correlates the sampled bins of one profile, ranking each column once. */
 export class Correlator {
   private readonly rankings = new Map<Series, Record<Correlation["basis"], Ranking | undefined>>();
 
-  constructor(private readonly profile: Profile) {}
+  constructor(private readonly profile: CorridorProfile) {}
 
   correlate(metric: Metric, observed: Series): Omit<Correlation, keyof Subject>[] {
     const { profile } = this;

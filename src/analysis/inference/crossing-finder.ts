@@ -1,12 +1,15 @@
 import { chordM } from "../../geo/ellipsoid.js";
-import type { Blocks } from "./blocks.js";
+import type { CorridorBlocks } from "./corridor-blocks.js";
 import { BlockList, MAX_REFERENCE_BLOCKS, MAX_ZONE_BLOCKS } from "./kriging.js";
-import type { Layout } from "./layout.js";
+import type { Comparison, Layout } from "./layout.js";
 
 const REFERENCES_A_SIDE = MAX_REFERENCE_BLOCKS / 2;
 /** A road that hugs the zone's edge may leave it for this many blocks and still be the same crossing. */
 const MAX_BLOCKS_OUTSIDE = 2;
-/** A block farther than this along the drive is of another pass, and is taken only where this pass has too few. */
+/**
+ * A block more than this many blocks away along the drive is of another pass, and is taken only where this pass has too
+ * few.
+ */
 const SAME_PASS_BLOCKS = 24;
 /** How many reference blocks are looked at, before and after: hours of driving, yet a bound on a very long log. */
 const SEARCHED_REFERENCES = 400;
@@ -24,9 +27,11 @@ export class CrossingFinder {
   /** Where the walk has got to in `inZone` and in each side. */
   private walked = 0;
   private readonly passed = new Int32Array(2);
+  /** A reference block lies at most this far from the middle of its crossing. */
+  private reachM = 0;
 
   constructor(
-    private readonly blocks: Blocks,
+    private readonly blocks: CorridorBlocks,
     private readonly layout: Layout,
   ) {
     this.inZone = new BlockList(blocks.length);
@@ -34,15 +39,16 @@ export class CrossingFinder {
   }
 
   /** Starts again with the lines moved by this much. A placebo uses nothing from the real zone or the gap beside it. */
-  start(shiftM: number): void {
+  start(shiftM: number, { zoneM, fromM, toM }: Comparison): void {
     const { acrossM, length } = this.blocks;
-    const { zoneM, referenceFromM, referenceToM } = this.layout;
+    const { referenceFromM, stretchM } = this.layout;
+    this.reachM = stretchM + (fromM - referenceFromM);
     const { inZone, sides } = this;
     inZone.count = sides[0].count = sides[1].count = this.walked = this.passed[0] = this.passed[1] = 0;
     for (let block = 0; block < length; block++) {
       const distanceM = Math.abs(acrossM[block] - shiftM);
       if (distanceM < zoneM) inZone.blocks[inZone.count++] = block;
-      else if (distanceM >= referenceFromM && distanceM < referenceToM && Math.abs(acrossM[block]) >= referenceFromM) {
+      else if (distanceM >= fromM && distanceM < toM && Math.abs(acrossM[block]) >= referenceFromM) {
         const side = sides[acrossM[block] < shiftM ? 0 : 1];
         side.blocks[side.count++] = block;
       }
@@ -77,9 +83,8 @@ export class CrossingFinder {
 
   /** Each side has its own quota, so that a slope across the line cancels wherever both were driven. */
   private takeReferences(sideIndex: number): void {
-    const { reference, scores, centre } = this;
+    const { reference, scores, centre, reachM } = this;
     const { xyz } = this.blocks;
-    const { stretchM } = this.layout;
     const { blocks, count } = this.sides[sideIndex];
     const here = this.zone.blocks[this.zone.count >> 1];
     let passed = this.passed[sideIndex];
@@ -98,8 +103,8 @@ export class CrossingFinder {
       const dy = xyz[3 * block + 1] - y;
       const dz = xyz[3 * block + 2] - z;
       const squared = dx * dx + dy * dy + dz * dz;
-      if (squared > stretchM * stretchM) continue;
-      const score = Math.abs(block - here) > SAME_PASS_BLOCKS ? squared + stretchM * stretchM : squared;
+      if (squared > reachM * reachM) continue;
+      const score = Math.abs(block - here) > SAME_PASS_BLOCKS ? squared + reachM * reachM : squared;
       if (reference.count === full && score >= scores[full - 1]) continue;
       let slot = reference.count < full ? reference.count++ : full - 1;
       for (; slot > base && scores[slot - 1] > score; slot--) {

@@ -1,153 +1,113 @@
-import { metricsOf, type Tech } from "../../domain/metrics.js";
-import { textAt } from "../../domain/table.js";
+import { metricsOf } from "../../domain/metrics.js";
+import { numbersOf, textAt } from "../../domain/table.js";
 import type { Sites } from "../../geo/sites.js";
-import type { Blocks } from "./blocks.js";
+import type { CorridorBlocks } from "./corridor-blocks.js";
 import { CrossingFinder } from "./crossing-finder.js";
-import { type BlockList, Kriging } from "./kriging.js";
-import type { Layout } from "./layout.js";
-import { siteDecades } from "./site-slope.js";
+import { centresOf, CONTRAST_SIZE, ROW, rowSize, RowWriter } from "./crossing-rows.js";
+import type { Drive } from "./drives.js";
+import { type Comparison, type Layout, MIN_STRETCHES } from "./layout.js";
+import { Road, type Shape, shapeOf } from "./road-placebos.js";
+import { clusterPoints } from "./stretches.js";
+import { joinFloats, valuesAt } from "./vectors.js";
 
-/**
- * Where each number lies in a crossing's row. `site` and each metric take the three of `Kriging.contrast`. Metrics
- * with different gaps need different weights, so a crossing may take several rows, each NaN for the other metrics.
- */
-export const ROW = { xyz: 0, variance: 3, site: 4, metrics: 7 } as const;
-export const CONTRAST_SIZE = 3;
+/** Crossings this many stretch lengths apart never share a stretch, whatever other drives add between them. */
+const SEPARATE_LENGTHS = 2.5;
 
-export function rowSize(tech: Tech): number {
-  return ROW.metrics + CONTRAST_SIZE * metricsOf(tech).length;
-}
-
-/** One drive's passes through the zone, real and shifted. */
+/** One drive's crossings, real and imaginary, in the groups that `groupsOf` lists. */
 export interface Crossings {
   rows: Float32Array;
-  /** The rows of the layout's shift s run from `firstRow[s]` up to, not including, `firstRow[s + 1]`. */
+  /** The rows of group g run from `firstRow[g]` up to, not including, `firstRow[g + 1]`. */
   firstRow: Int32Array;
-  /** By row of the real lines: indices into the network and the sites (or -1), and the position's error. */
+  /** These describe the rows of the first group. `line` and `sector` index the network and the sites, or are -1. */
   line: Int32Array;
   sector: Int32Array;
   positionErrorM: Float32Array;
+  timeMs: Float64Array;
 }
 
-const kriging = new Kriging();
+/** Says which groups of a drive's rows hold which kind of crossing. */
+export interface RowGroups {
+  /** The real crossings, for each of the layout's comparisons. */
+  real: number[];
+  /** The copies of the real crossings along the road, for each of the layout's comparisons. */
+  alongRoad: number[];
+  /** The crossings of each sideways placebo. */
+  shifted: number[];
+}
 
-export function measureCrossings(blocks: Blocks, tech: Tech, sites: Sites, layout: Layout): Crossings {
-  const { numbers, texts } = blocks.bins;
-  const writer = new RowWriter(blocks, tech);
+export function groupsOf({ comparisons, shiftsM }: Layout): RowGroups {
+  return {
+    real: comparisons.map((_, index) => index),
+    alongRoad: comparisons.map((_, index) => comparisons.length + index),
+    shifted: shiftsM.map((_, index) => 2 * comparisons.length + index),
+  };
+}
+
+export function measureCrossings(blocks: CorridorBlocks, drive: Drive, sites: Sites, layout: Layout): Crossings {
+  const { bins } = blocks;
+  const writer = new RowWriter(blocks, drive.tech);
   const finder = new CrossingFinder(blocks, layout);
-  const firstRow = new Int32Array(layout.shiftsM.length + 1);
-  const middles: number[] = [];
-  for (let shift = 0; shift < layout.shiftsM.length; shift++) {
-    finder.start(layout.shiftsM[shift]);
-    while (finder.next()) {
-      writer.write(finder);
-      while (shift === 0 && middles.length < writer.count) middles.push(finder.zone.blocks[finder.zone.count >> 1]);
-    }
-    firstRow[shift + 1] = writer.count;
-  }
+  const walk = (shiftM: number, comparison: Comparison, onCrossing: () => void): void => {
+    finder.start(shiftM, comparison);
+    while (finder.next()) onCrossing();
+  };
 
-  const sectorAt = (block: number): number => {
-    const id = textAt(texts.sector_id, blocks.middleRow[block]);
+  const middles: number[] = [];
+  const real = layout.comparisons.map((comparison, index) => {
+    walk(0, comparison, () => {
+      writer.write(finder);
+      while (index === 0 && middles.length < writer.count) middles.push(finder.zone.blocks[finder.zone.count >> 1]);
+    });
+    return writer.takeRows();
+  });
+
+  let road: Road | undefined;
+  const alongRoad = layout.comparisons.map((comparison, index) => {
+    if (!layout.laysAlongRoad || !mayLackStretches(real[index], drive, layout)) return new Float32Array();
+    const shapes: Shape[] = [];
+    walk(0, comparison, () => shapes.push(shapeOf(blocks, finder)));
+    return (road ??= new Road(bins, drive, layout)).layPlacebos(shapes);
+  });
+
+  const shifted = layout.shiftsM.map((shiftM) => {
+    walk(shiftM, layout.comparisons[0], () => writer.write(finder));
+    return writer.takeRows();
+  });
+
+  const middleRows = middles.map((block) => blocks.middleRow[block]);
+  const sectorAt = (row: number): number => {
+    const id = textAt(bins.texts.sector_id, row);
     return id === undefined ? -1 : sites.sectorIndex(id);
   };
   return {
-    rows: writer.finish(),
-    firstRow,
+    ...joinGroups([...real, ...alongRoad, ...shifted], rowSize(drive.tech)),
     line: new Int32Array(middles.map((block) => blocks.line[block])),
-    sector: new Int32Array(middles.map(sectorAt)),
-    positionErrorM: new Float32Array(blocks.meansOf(numbers.position_error_m, new Int32Array(middles))),
+    sector: new Int32Array(middleRows.map(sectorAt)),
+    positionErrorM: new Float32Array(blocks.meansOf(bins.numbers.position_error_m, new Int32Array(middles))),
+    timeMs: valuesAt(numbersOf(bins, "time"), middleRows),
   };
 }
 
-class RowWriter {
-  count = 0;
-  private rows: Float32Array;
-  private readonly size: number;
-  /** By metric of the technology, then by block. */
-  private readonly values: Float64Array[];
-  private readonly complete: boolean[];
-  private readonly decades: Float64Array | undefined;
-  private readonly filledDecades: Float64Array;
+export function rowsOfGroup({ rows, firstRow }: Crossings, group: number, size: number): Float32Array {
+  return rows.subarray(size * firstRow[group], size * firstRow[group + 1]);
+}
 
-  constructor(
-    private readonly blocks: Blocks,
-    tech: Tech,
-  ) {
-    const { numbers } = blocks.bins;
-    this.size = rowSize(tech);
-    this.rows = new Float32Array(this.size * blocks.length);
-    this.values = metricsOf(tech).map(({ name }) => blocks.meansOf(numbers[name]));
-    this.complete = this.values.map((values) => !values.includes(NaN));
-    this.decades = numbers.site_distance_m && blocks.meansOf(numbers.site_distance_m).map(siteDecades);
-    this.filledDecades = new Float64Array(this.decades ? blocks.length : 0);
-  }
+function joinGroups(groups: Float32Array[], size: number): Pick<Crossings, "rows" | "firstRow"> {
+  const firstRow = new Int32Array(groups.length + 1);
+  groups.forEach((rows, group) => (firstRow[group + 1] = firstRow[group] + rows.length / size));
+  return { rows: joinFloats(groups), firstRow };
+}
 
-  write({ zone, reference, centre }: CrossingFinder): void {
-    let solvedFor = 0;
-    let at = 0;
-    for (let metric = 0; metric < this.values.length; metric++) {
-      const values = this.values[metric];
-      const inZone = this.knownIn(zone, metric);
-      const inReference = this.knownIn(reference, metric);
-      if (inZone === 0 || inReference === 0) continue;
-      const known = (inZone << reference.count) | inReference;
-      if (known !== solvedFor) {
-        solvedFor = known;
-        kriging.zone.keepKnown(zone, values);
-        kriging.reference.keepKnown(reference, values);
-        kriging.solve(this.blocks);
-        at = this.startRow(centre);
-      }
-      kriging.contrast(values, this.rows, at + ROW.metrics + CONTRAST_SIZE * metric);
-    }
-  }
-
-  finish(): Float32Array {
-    return this.rows.slice(0, this.count * this.size);
-  }
-
-  /** One bit for each block of the list that has this metric. */
-  private knownIn({ blocks, count }: BlockList, metric: number): number {
-    if (this.complete[metric]) return (1 << count) - 1;
-    let bits = 0;
-    for (let index = 0; index < count; index++)
-      if (!Number.isNaN(this.values[metric][blocks[index]])) bits |= 1 << index;
-    return bits;
-  }
-
-  private startRow(centre: Float64Array): number {
-    const at = this.size * this.count++;
-    if (at === this.rows.length) {
-      const grown = new Float32Array(2 * at);
-      grown.set(this.rows);
-      this.rows = grown;
-    }
-    const { rows } = this;
-    for (let axis = 0; axis < 3; axis++) rows[at + ROW.xyz + axis] = centre[axis];
-    rows[at + ROW.variance] = kriging.variance;
-    for (let column = ROW.metrics; column < this.size; column++) rows[at + column] = NaN;
-    if (this.decades && this.fillDecades(this.decades)) kriging.contrast(this.filledDecades, rows, at + ROW.site);
-    return at;
-  }
-
-  /** A block whose site is unknown takes the mean of the others. Says whether any is known. */
-  private fillDecades(decades: Float64Array): boolean {
-    const lists = [kriging.zone, kriging.reference];
-    let sum = 0;
-    let known = 0;
-    for (const { blocks, count } of lists) {
-      for (let index = 0; index < count; index++) {
-        if (Number.isNaN(decades[blocks[index]])) continue;
-        sum += decades[blocks[index]];
-        known++;
-      }
-    }
-    for (const { blocks, count } of lists) {
-      for (let index = 0; index < count; index++) {
-        const block = blocks[index];
-        this.filledDecades[block] = Number.isNaN(decades[block]) ? sum / known : decades[block];
-      }
-    }
-    return known > 0;
-  }
+/**
+ * A drive that alone gives each of its metrics enough stretches needs no placebos along its road, which saves their
+ * cost.
+ */
+function mayLackStretches(rows: Float32Array, { tech }: Drive, { stretchM }: Layout): boolean {
+  const size = rowSize(tech);
+  const xyz = centresOf(rows, size);
+  return metricsOf(tech).some((_, metric) => {
+    const hasMetric = (row: number): boolean => !Number.isNaN(rows[row * size + ROW.metrics + CONTRAST_SIZE * metric]);
+    const known = xyz.filter((_, at) => hasMetric(Math.floor(at / 3)));
+    return known.length > 0 && clusterPoints(known, SEPARATE_LENGTHS * stretchM).count < MIN_STRETCHES;
+  });
 }

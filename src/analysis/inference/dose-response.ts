@@ -1,7 +1,7 @@
 import { intervalOf } from "../../domain/bands.js";
 import { roundSignificant } from "../../domain/round.js";
 import { differenceOf, fitMean } from "./fit.js";
-import type { Profile, Series } from "./profile.js";
+import type { CorridorProfile, Series } from "./corridor-profile.js";
 import type { DosePoint, Subject } from "./result.js";
 import { groupMeans, whereKnown } from "./vectors.js";
 import { DOSES } from "./visits.js";
@@ -16,7 +16,7 @@ interface Steps {
   doses: Float64Array;
   /** The end of each step. The first starts at 0. */
   edges: number[];
-  /** By point: its step, and `step * stretches + stretch`; -1 where it has no dose. */
+  /** `stepOf` is each point's step, and `slotOf` is `step * stretches + stretch`. Both are -1 where it has no dose. */
   stepOf: Int32Array;
   slotOf: Int32Array;
 }
@@ -25,7 +25,7 @@ interface Steps {
 export class DoseResponse {
   private readonly curves: Steps[];
 
-  constructor(private readonly profile: Profile) {
+  constructor(private readonly profile: CorridorProfile) {
     this.curves = DOSES.flatMap((against) => {
       const doses = profile.column(against)?.raw;
       if (!doses) return [];
@@ -56,7 +56,7 @@ export class DoseResponse {
   }
 }
 
-/** None where the field is nowhere above zero. */
+/** Gives the edges between the steps of a field, or none where the field is nowhere above zero. */
 function fieldEdges(doses: Float64Array): number[] {
   const strongest = doses.reduce((most, dose) => (dose > most ? dose : most), 0);
   if (strongest === 0) return [];

@@ -7,7 +7,7 @@ export interface Drive {
   tech: Tech;
   mode: string | null;
   operator: string | null;
-  /** Its bins, in the order driven. */
+  /** The indices of the drive's bins, in the order driven. */
   rows: number[];
 }
 

@@ -1,7 +1,8 @@
 import { type MetricName, metricsOf } from "../../domain/metrics.js";
+import { seededRandom } from "../../domain/random.js";
 import type { Bins } from "../bins.js";
 import type { AnalysisContext } from "../context.js";
-import { Blocks } from "./blocks.js";
+import { CorridorBlocks } from "./corridor-blocks.js";
 import { type Crossings, measureCrossings } from "./crossings.js";
 import { type Drive, splitDrives } from "./drives.js";
 import { type Layout, layOut } from "./layout.js";
@@ -14,15 +15,20 @@ export interface Evidence {
 }
 
 export interface DriveEvidence extends Omit<Drive, "rows"> {
+  /**
+   * A random number seeded by the drive's first bin. Where a spot has more drives than are kept, those with the lowest
+   * lots stay.
+   */
+  lot: number;
   /** The metrics that have a value anywhere on the drive. */
   measured: MetricName[];
   siteSums: SiteSums[];
-  /** Both are absent where the drive came near no line. */
+  /** `crossings` and `visits` are absent where the drive came near no line. */
   crossings?: Crossings;
   visits?: Visits;
 }
 
-/** Takes one log's bins, batch by batch. */
+/** Gathers the evidence of one log. `bins` has an entry for each of its batches. */
 export function gatherEvidence(bins: Bins[], context: AnalysisContext): Evidence {
   const layout = layOut(context);
   return { drives: bins.flatMap((batch) => splitDrives(batch).map((drive) => gather(batch, drive, context, layout))) };
@@ -34,13 +40,18 @@ function gather(bins: Bins, drive: Drive, { network, sites }: AnalysisContext, l
   const measured = metricsOf(drive.tech)
     .map((metric) => metric.name)
     .filter((name) => hasValues(bins.numbers[name]));
-  const evidence = { ...labels, measured, siteSums: sumSiteSlopes(bins, drive, layout) };
+  const evidence = { ...labels, lot: drawLot(bins, rows[0]), measured, siteSums: sumSiteSlopes(bins, drive, layout) };
   if (!hasValues(bins.numbers.distance_m)) return evidence;
 
-  const blocks = new Blocks(bins, rows, network, layout);
+  const blocks = new CorridorBlocks(bins, rows, network, layout);
   return {
     ...evidence,
-    crossings: measureCrossings(blocks, drive.tech, sites, layout),
+    crossings: measureCrossings(blocks, drive, sites, layout),
     visits: measureVisits(blocks, drive.tech, network, layout),
   };
+}
+
+function drawLot({ numbers: { time, lon, lat } }: Bins, row: number): number {
+  const seed = Math.round((time?.[row] || 0) + 1e6 * (lon![row] + lat![row]));
+  return seededRandom(seed % 2 ** 31).uniform();
 }

@@ -17,7 +17,7 @@ export interface Fit {
   stretches: number;
 }
 
-/** The weighted mean of one value a stretch, passing over NaN. Its error comes from their scatter alone. */
+/** Takes the weighted mean of the stretches' values, skipping NaN. Its error comes from their scatter alone. */
 export function fitMean(values: Float64Array, neighbours: Int32Array, weights?: Float64Array): Fit {
   let stretches = 0;
   let total = 0;
@@ -92,7 +92,7 @@ export function differenceOf(fit: Fit): Difference {
   return { estimate: figure(mean), low: figure(mean - margin), high: figure(mean + margin), stretches };
 }
 
-/** As published: rounded, and null for NaN. */
+/** Rounds a figure for the report. NaN becomes null. */
 export function figure(value: number | null, decimals = DECIMALS): number | null {
   return figureTo(value ?? NaN, decimals);
 }

@@ -1,83 +1,76 @@
 import { metricNamed } from "../../domain/metrics.js";
-import { round, roundSignificant } from "../../domain/round.js";
-import { nameOf } from "./effects.js";
-import { isFound } from "./fit.js";
-import type { Design, Effect, Headline, Verdict } from "./result.js";
+import type { AnalysisSettings } from "../settings.js";
+import { findCause } from "./cause.js";
+import { isFound, lossOf } from "./fit.js";
+import { tellFound, tellNoEffect, tellNoise, tellTooLittle } from "./headline-text.js";
+import type { Design, Effect, Headline, Inference, Reach, Subject, Tested, Verdict } from "./result.js";
 
 /** The headline takes the first of these that any effect has. */
 const PRECEDENCE: Verdict[] = ["degraded", "improved", "no_detectable_effect", "insufficient_data"];
 
-export function writeHeadline(effects: readonly Effect[], design: Design): Headline {
-  const verdict = PRECEDENCE.find((verdict) => effects.some((effect) => effect.adjusted_verdict === verdict));
-  if (!verdict) {
+export type TestedRows = Pick<Inference, "effects" | "reach" | "quality_effects">;
+
+export function writeHeadline(rows: TestedRows, design: Design, settings: AnalysisSettings): Headline {
+  const { effects } = rows;
+  const plain = { basis: null, wide_loss: null, cause: null, cause_text: null };
+  if (effects.length === 0) {
     const text = "Too little data to say: no radio measurement has a position.";
-    return { verdict: "insufficient_data", metrics_tested: 0, lead: null, text };
+    return { verdict: "insufficient_data", metrics_tested: 0, lead: null, text, ...plain };
   }
+  const farther = rows.reach.filter(({ reference_from_m: fromM }) => {
+    return settings.wide_loss === "headline" && fromM > design.reference_from_m;
+  });
+  const wideLosses = farther.filter((row) => row.adjusted_verdict === "degraded");
+  const { verdict, lead, wideLoss } = chooseLead(effects, wideLosses);
   const tested = effects.filter((effect) => effect.p_value !== null);
-  const isLevel = (effect: Effect): number => Number(metricNamed(effect.metric).kind === "level");
-  const [lead] = effects
-    .filter((effect) => effect.adjusted_verdict === verdict)
-    .sort(
-      (a, b) =>
-        (isFound(verdict) ? a.p_value! - b.p_value! : 0) || isLevel(b) - isLevel(a) || b.stretches - a.stretches,
-    );
-  const sentences = verdict === "insufficient_data" ? tooLittle(lead, design) : answer(lead, tested, design);
+
+  let sentences: string[];
+  if (verdict === "insufficient_data") sentences = tellTooLittle(lead, design);
+  else if (isFound(verdict)) sentences = tellFound(lead, wideLoss, tested, design);
+  else sentences = [...tellNoEffect(lead, tested, farther, design), ...tellNoise(rows.quality_effects)];
   return {
     verdict,
     metrics_tested: tested.length,
     lead: { tech: lead.tech, metric: lead.metric },
     text: sentences.join(" "),
+    ...plain,
+    basis: (wideLoss ?? lead).basis,
+    wide_loss: wideLoss ?? null,
+    ...(verdict === "degraded" && findCause(rows, wideLosses)),
   };
 }
 
-function tooLittle({ stretches }: Effect, design: Design): string[] {
-  return [
-    `Too little data to say whether service differs within ${design.zone_m} m of the lines.`,
-    `A verdict needs ${design.min_stretches} stretches of corridor driven both there and ${referenceOf(design)}, ` +
-      `and these drives have ${stretches === 0 ? "none" : stretches}.`,
-  ];
+interface Choice {
+  verdict: Verdict;
+  lead: Effect;
+  wideLoss?: Reach;
 }
 
-function answer(lead: Effect, tested: readonly Effect[], design: Design): string[] {
-  const where = `within ${design.zone_m} m of the lines`;
-  const measured =
-    `${nameOf(lead)} differs by ${amount(lead.estimate!, lead)} from the same drives ${referenceOf(design)} ` +
-    `(95 % interval ${tidy(lead.low!)} to ${amount(lead.high!, lead)}, over ${lead.stretches} stretches).`;
-  if (isFound(lead.adjusted_verdict)) {
-    const sentences = [`Service is ${lead.verdict === "degraded" ? "worse" : "better"} ${where}.`, measured];
-    if (tested.length > 1) sentences.push(`This holds after allowing for the ${tested.length} metrics tested.`);
-    const better = tested.filter((effect) => effect.adjusted_verdict === "improved" && lead.verdict === "degraded");
-    if (better.length > 0)
-      sentences.push(`On the other hand, ${better.map((effect) => `${nameOf(effect)} is better`).join(" and ")}.`);
-    return [...sentences, "It does not by itself show that the lines are the cause."];
+function chooseLead(effects: readonly Effect[], wideLosses: readonly Reach[]): Choice {
+  const verdict = PRECEDENCE.find((verdict) => effects.some((effect) => effect.adjusted_verdict === verdict))!;
+  if (verdict !== "degraded" && wideLosses.length > 0) {
+    const wideLoss = firstToQuote(wideLosses);
+    return { verdict: "degraded", lead: effects.find((effect) => isAbout(effect, wideLoss))!, wideLoss };
   }
-
-  const sentences = [`No detectable effect ${where}.`, measured];
-  sentences.push(
-    `These drives could have shown a loss of about ${amount(lead.smallest_detectable_loss!, lead)} or more.`,
-  );
-  if (lead.more_crossings_needed) {
-    const more = roundSignificant(lead.more_crossings_needed, 2);
-    const crossings = more === 1 ? "crossing at a new place" : "crossings at new places";
-    sentences.push(`About ${more} more ${crossings} would show ${design.target_loss_db} dB.`);
-  }
-  const alone = tested
-    .filter(({ verdict }) => isFound(verdict))
-    .map((effect) => `${nameOf(effect)} looks ${effect.verdict}`);
-  if (alone.length > 0) {
-    sentences.push(`Taken alone, ${alone.join(" and ")}, but chance could do that among ${tested.length} metrics.`);
-  }
-  return sentences;
+  const lead = firstToQuote(effects.filter((effect) => effect.adjusted_verdict === verdict));
+  // The usual reference understates a loss that reaches into it, even where it shows one.
+  const larger = wideLosses.filter((row) => isAbout(row, lead) && showsMoreLoss(row, lead));
+  return { verdict, lead, wideLoss: larger.length > 0 ? firstToQuote(larger) : undefined };
 }
 
-function referenceOf(design: Design): string {
-  return `${design.reference_from_m}-${design.reference_to_m} m away`;
+/** Picks the row with the lowest p-value where they show a change, else the level with the most stretches. */
+function firstToQuote<Row extends Tested>(rows: readonly Row[]): Row {
+  const isLevel = (row: Row): number => Number(metricNamed(row.metric).kind === "level");
+  const bySureness = (a: Row, b: Row): number => (isFound(a.adjusted_verdict) ? a.p_value! - b.p_value! : 0);
+  return rows.toSorted((a, b) => bySureness(a, b) || isLevel(b) - isLevel(a) || b.stretches - a.stretches)[0];
 }
 
-function tidy(value: number): number {
-  return round(value, Math.abs(value) < 1 ? 2 : 1);
+/** Says whether even the milder end of the farther row's interval is worse than the usual estimate. */
+function showsMoreLoss({ metric: name, low, high }: Reach, usual: Effect): boolean {
+  const metric = metricNamed(name);
+  return Math.min(lossOf(metric, low!), lossOf(metric, high!)) > lossOf(metric, usual.estimate!);
 }
 
-function amount(value: number, { unit }: Effect): string {
-  return unit ? `${tidy(value)} ${unit}` : String(tidy(value));
+function isAbout(row: Subject, { tech, metric }: Subject): boolean {
+  return row.tech === tech && row.metric === metric;
 }

@@ -26,7 +26,7 @@ export class BlockList {
     this.blocks = new Int32Array(capacity);
   }
 
-  /** Becomes those of another list's blocks that have a value. */
+  /** Replaces this list with the blocks of `from` that have a value. */
   keepKnown(from: BlockList, values: Float64Array): void {
     this.count = 0;
     for (let index = 0; index < from.count; index++) {
@@ -44,14 +44,16 @@ const referenceVector = (): Float64Array => new Float64Array(MAX_REFERENCE_BLOCK
 export class Kriging {
   readonly zone = new BlockList(MAX_ZONE_BLOCKS);
   readonly reference = new BlockList(MAX_REFERENCE_BLOCKS);
-  /** Of the zone minus its prediction, under the working model. */
+  /** The variance of the zone minus its prediction, under the working model. */
   variance = NaN;
 
   private readonly system = new Cholesky(MAX_REFERENCE_BLOCKS);
   private readonly centre = new Float64Array(3);
   private readonly shares = new Float64Array(MAX_ZONE_BLOCKS);
   private readonly weights = referenceVector();
-  /** These add up to zero: what the prediction gains from the references' own slope, and from their cells. */
+  /**
+   * These weights give what the prediction gains from the references' slope and from their cells. Each set sums to 0.
+   */
   private readonly trendWeights = referenceVector();
   private readonly cellWeights = referenceVector();
   private readonly unit = referenceVector().fill(1);
@@ -84,6 +86,12 @@ export class Kriging {
     out[at] = difference;
     out[at + 1] = trend;
     out[at + 2] = cell;
+  }
+
+  zoneMean(values: Float64Array): number {
+    let mean = 0;
+    for (let i = 0; i < this.zone.count; i++) mean += this.shares[i] * values[this.zone.blocks[i]];
+    return mean;
   }
 
   /** Sets the shares and the centre, and gives the variance of the zone's mean. */

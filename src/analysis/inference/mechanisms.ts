@@ -2,9 +2,9 @@ import { bandNames } from "../../domain/bands.js";
 import { expectedColumn, type Mechanism, MECHANISMS } from "../../domain/mechanisms.js";
 import type { Metric } from "../../domain/metrics.js";
 import { round, roundSignificant } from "../../domain/round.js";
-import { type Finding, unitOfChange } from "./effects.js";
+import { type MetricEstimate, unitOfChange } from "./effects.js";
 import { ALPHA, differenceOf, figure, type Fit, fitMean, lossOf, marginOf } from "./fit.js";
-import type { Profile, Series } from "./profile.js";
+import type { CorridorProfile, Series } from "./corridor-profile.js";
 import type { MechanismBand, MechanismCheck } from "./result.js";
 import { meanOf, subtract, whereKnown } from "./vectors.js";
 
@@ -19,19 +19,19 @@ interface Band {
   name: string;
   fromM: number;
   toM: number;
-  /** By stretch. */
+  /** Each stretch's observed difference from the reference in this band. */
   observed: Float64Array;
   published: Omit<MechanismBand, "expected">;
 }
 
 /** Sets one metric's observed change beside what each mechanism predicts. */
 export function checkMechanisms(
-  finding: Finding,
-  profile: Profile,
+  effect: MetricEstimate,
+  profile: CorridorProfile,
   observed: Series | undefined,
   options: { bandEdgesM: readonly number[]; fieldCouplingIsSet: boolean },
 ): MechanismCheck[] {
-  const { tech, metric } = finding;
+  const { tech, metric } = effect;
   const bands = observed ? observeBands(profile, observed.net, options.bandEdgesM) : [];
   return MECHANISMS.map(({ name: mechanism }): MechanismCheck => {
     const fitted = mechanism === "field" && !options.fieldCouplingIsSet;
@@ -42,10 +42,11 @@ export function checkMechanisms(
     const byBand = expected ? bands.map(({ fromM, toM }) => profile.between(fromM, toM, expected)) : [];
 
     let judgement: Judgement;
-    if (finding.pValue === null) judgement = untestable("There are too few stretches to compare with.");
+    if (effect.pValue === null) judgement = untestable("There are too few stretches to compare with.");
     else if (Number.isNaN(inZone)) judgement = untestable(whyNoPrediction(mechanism, metric, fitted));
     else if (mechanism === "gap" && !sparksNearby(profile)) judgement = untestable(NO_SPARKS);
-    else judgement = field ? judgeShape(metric, field.constant, bands, byBand, profile) : judgeSize(finding, inZone);
+    else if (field && effect.basis === "placebos") judgement = untestable("There are too few stretches to fit it to.");
+    else judgement = field ? judgeShape(metric, field.constant, bands, byBand, profile) : judgeSize(effect, inZone);
 
     const [constant, margin] = field ? [field.constant.mean, marginOf(field.constant)] : [NaN, NaN];
     return {
@@ -63,7 +64,7 @@ export function checkMechanisms(
   });
 }
 
-function observeBands(profile: Profile, net: Float64Array, edgesM: readonly number[]): Band[] {
+function observeBands(profile: CorridorProfile, net: Float64Array, edgesM: readonly number[]): Band[] {
   const distancesM = whereKnown(profile.column("distance_m")!.raw, net);
   return bandNames(edgesM).flatMap((name, band) => {
     const [fromM, toM] = [edgesM[band - 1] ?? 0, edgesM[band] ?? Infinity];
@@ -76,7 +77,7 @@ function observeBands(profile: Profile, net: Float64Array, edgesM: readonly numb
 }
 
 /** The least-squares change for each µT, as the mean of the stretches' own slopes, each weighted by its spread of B. */
-function fitField(profile: Profile, net: Float64Array): { constant: Fit; predicted: Float64Array } | undefined {
+function fitField(profile: CorridorProfile, net: Float64Array): { constant: Fit; predicted: Float64Array } | undefined {
   const field = profile.column("b_ut")?.net;
   if (!field) return undefined;
   const products = new Float64Array(profile.stretches);
@@ -94,7 +95,7 @@ function fitField(profile: Profile, net: Float64Array): { constant: Fit; predict
   return constant.stretches === 0 ? undefined : { constant, predicted: field.map((ut) => constant.mean * ut) };
 }
 
-function judgeSize({ metric, fit, published }: Finding, expected: number): Judgement {
+function judgeSize({ metric, fit, published }: MetricEstimate, expected: number): Judgement {
   const margin = marginOf(fit);
   const predictedLoss = lossOf(metric, expected);
   const excess = predictedLoss - lossOf(metric, fit.mean);
@@ -115,7 +116,7 @@ function judgeShape(
   constant: Fit,
   bands: Band[],
   expected: Float64Array[],
-  profile: Profile,
+  profile: CorridorProfile,
 ): Judgement {
   if (!(lossOf(metric, constant.mean) > marginOf(constant))) {
     return untestable("Its constant is fitted to these drives, which show no clear loss that grows with the field.");
@@ -136,7 +137,7 @@ function judgeShape(
   };
 }
 
-function sparksNearby(profile: Profile): boolean {
+function sparksNearby(profile: CorridorProfile): boolean {
   return profile.column(expectedColumn("gap", "noise_db"))?.raw.some((riseDb) => riseDb > 0) ?? false;
 }
 

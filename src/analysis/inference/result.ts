@@ -1,5 +1,7 @@
-import type { Mechanism } from "../../domain/mechanisms.js";
 import type { MetricName, Tech } from "../../domain/metrics.js";
+import type { Correlation, DosePoint, MechanismCheck, PlaceboCheck, Split } from "./breakdown-result.js";
+
+export type * from "./breakdown-result.js";
 
 /** `degraded` and `improved` follow the metric's `better`: a rise in RxQual is `degraded`. */
 export type Verdict = "degraded" | "improved" | "no_detectable_effect" | "insufficient_data";
@@ -11,7 +13,7 @@ export interface Subject {
 
 /** A difference from the reference band, in the metric's unit, with its 95 % interval. */
 export interface Difference {
-  /** Null where no drive passed through both places. */
+  /** Null where no drive measured both this ground and the reference. */
   estimate: number | null;
   /** The interval is null with too few stretches. */
   low: number | null;
@@ -29,26 +31,60 @@ export interface Estimate extends Difference {
   crossings: number;
 }
 
-export interface Effect extends Subject, Estimate {
-  /** Of the difference: `dB` for a level in dBm, empty for RxQual. */
+/**
+ * Where an interval comes from. `stretches`: their own scatter, so the verdict is about such lines in general.
+ * `placebos`: the same crossings laid elsewhere along the road, so it is about the places that were driven.
+ */
+export type Basis = "stretches" | "placebos";
+
+/** One of a family of estimates that are tested together. */
+export interface Tested extends Subject, Estimate {
+  /** Null with no verdict. */
+  basis: Basis | null;
+  /** The unit of the difference: `dB` for a level in dBm, empty for RxQual. */
   unit: string;
   standard_error: number | null;
   degrees_of_freedom: number | null;
-  /** Holm's adjustment over every effect that has a verdict. */
+  /** Holm's adjustment over the rows of its family that have a verdict. */
   adjusted_p_value: number | null;
   /** The verdict once that adjustment is made. The headline rests on these. */
   adjusted_verdict: Verdict;
   /** The size of loss that these drives would show four times in five. Positive, whichever way is better. */
   smallest_detectable_loss: number | null;
-  /** About how many more crossings, at new places, would show `design.target_loss_db`. Null unless the unit is dB. */
+}
+
+export interface Effect extends Tested {
+  /** About how many new places, a stretch apart, would show `design.target_loss_db`. Null unless the unit is dB. */
+  more_places_needed: number | null;
+  /** The passes that this comes to, if each new place is driven as often as the present ones. */
   more_crossings_needed: number | null;
   /** Change in the metric for a tenfold distance to the serving site, as allowed for. Null without sites. */
   site_slope_per_decade: number | null;
+  /** The road on which placebos were laid. Null where the stretches were enough, or there are none. */
+  placebo_road_km: number | null;
+  /** How much more road away from the lines, on a drive that crosses one, would give a verdict. Null with a verdict. */
+  more_road_needed_km: number | null;
 }
+
+/** The effect against one reference band. A metric's first row repeats its effect; the others are one family. */
+export interface Reach extends Tested {
+  /** The `zone_m` of the settings, except in one row whose zone takes in all the ground up to its reference. */
+  zone_m: number;
+  reference_from_m: number;
+  reference_to_m: number;
+}
+
+/** A metric of quality in the zone, minus the reference at equal received level. */
+export interface QualityEffect extends Tested {
+  /** How much the metric changes with each dB of level, away from the lines. Null where that is not known. */
+  change_per_level_db: number | null;
+}
+
+export type Cause = "fading" | "interference" | "both";
 
 /** The answer over all technologies and metrics, allowing for their number. */
 export interface Headline {
-  /** `degraded` if any adjusted verdict is; else `improved` if any is. */
+  /** `degraded` if any adjusted verdict of `effects` or `reach` is; else `improved` if any of `effects` is. */
   verdict: Verdict;
   /** How many effects had enough data to be tested. */
   metrics_tested: number;
@@ -56,95 +92,41 @@ export interface Headline {
   lead: Subject | null;
   /** The answer in a few plain sentences. */
   text: string;
+  /** The basis of the figure quoted. Null with no verdict. */
+  basis: Basis | null;
+  /** The lead's row of `reach` where its loss reaches into the usual reference. Quote it in place of the effect. */
+  wide_loss: Reach | null;
+  /** Null unless the verdict is `degraded` and the drives tell a weaker signal from more noise. */
+  cause: Cause | null;
+  /** A sentence on the cause. Null unless the verdict is `degraded`. */
+  cause_text: string | null;
 }
 
-/** `bts_in_zone` and `sector` need the table of sites. */
-export type SplitFactor = "mode" | "operator" | "voltage_class" | "line" | "bts_in_zone" | "sector";
-
-/** An effect within one group of crossings. */
-export interface Split extends Subject, Estimate {
-  factor: SplitFactor;
-  /** A mode, operator, class or line id; `yes` or `no` for `bts_in_zone`; `facing` or `other` for `sector`. */
-  group: string;
-  /** Holm's adjustment over the groups of this factor and metric. */
-  adjusted_p_value: number | null;
+/** What a stretch or one of its crossings adds to an effect, which is the mean of `contrast` weighted by `weight`. */
+interface Contribution extends Subject {
+  /** Counts from 1 within a technology. */
+  stretch: number;
+  line_id: string;
+  lon: number;
+  lat: number;
+  contrast: number;
+  /** A metric's weights add up to 1. */
+  weight: number;
 }
 
-/** Left out where either side does not vary. */
-export interface Correlation extends Subject {
-  /** A column of `samples`; or `expected_MECHANISM`, that mechanism's expected change in this metric. */
-  against: "distance_m" | "e_v_per_m" | "b_ut" | `expected_${Mechanism}`;
-  method: "pearson" | "spearman";
-  /** `net` takes each stretch's own level out of both sides. */
-  basis: "raw" | "net";
-  estimate: number;
-  /** 95 %, by leaving out one stretch at a time; null with too few stretches. */
-  low: number | null;
-  high: number | null;
-  stretches: number;
-  /** The bins used: one from each ring of distance on each sampled visit to a stretch. */
-  points: number;
+export interface CrossingRow extends Contribution {
+  log: string;
+  /** ISO 8601 in UTC, as are the times of a stretch. */
+  time: string | null;
+  operator: string | null;
+  mode: string | null;
 }
 
-/** One step of a dose-response curve: the metric at this dose minus the reference on the same drive. */
-export interface DosePoint extends Subject, Difference {
-  against: "distance_m" | "e_v_per_m" | "b_ut";
-  /** The half-open range of the dose, in the unit of `against`. */
-  dose_from: number;
-  dose_to: number;
-  /** Where to plot it. */
-  dose_mean: number;
-}
-
-/**
- * `too_small`: a loss was found, and the mechanism falls short of it. `too_large`: it predicts more loss than the
- * drives allow. `not_testable`: no prediction, too little data, or a prediction too slight for these drives to see.
- */
-export type MechanismVerdict = "consistent" | "too_small" | "too_large" | "not_testable";
-
-/** Observed and expected in one distance band, both as differences from the reference. */
-export interface MechanismBand extends Difference {
-  band: string;
-  distance_mean_m: number;
-  expected: number | null;
-}
-
-export interface MechanismCheck extends Subject {
-  mechanism: Mechanism;
-  verdict: MechanismVerdict;
-  /** Why, in a sentence. */
-  reason: string;
-  /** The expected change inside the zone minus the reference, to set beside the effect's estimate. */
-  expected: number | null;
-  /** The expected values come from a constant fitted to these same drives, so only their shape is a test. */
-  fitted: boolean;
-  /** That constant, as change in the metric for each µT, with its 95 % interval. Null unless fitted. */
-  fitted_per_ut: number | null;
-  fitted_low: number | null;
-  fitted_high: number | null;
-  /** Empty where the mechanism predicts nothing for this metric. */
-  bands: MechanismBand[];
-}
-
-export interface Placebo extends Estimate {
-  /** How far the lines were moved sideways; the sign tells the two sides apart. */
-  shift_m: number;
-}
-
-/** The same estimate where there is no line. */
-export interface PlaceboCheck extends Subject {
-  /** The real lines' estimate. */
-  estimate: number | null;
-  /** By shift. */
-  placebos: Placebo[];
-  /** How many of them had enough data for a verdict. The next three figures count only these. */
-  tested: number;
-  /** How many lie at least as far from zero as the real estimate. */
-  as_large: number | null;
-  /** (as_large + 1) / (tested + 1). */
-  rank_p_value: number | null;
-  /** How many were called degraded or improved. About one in twenty is expected. */
-  false_alarms: number;
+export interface StretchRow extends Contribution {
+  crossings: number;
+  logs: number;
+  first_time: string | null;
+  last_time: string | null;
 }
 
 /** The figures that the method ran with, in metres once the zone's width is applied. */
@@ -165,11 +147,15 @@ export interface Inference {
   headline: Headline;
   /** One for each technology and metric with data. */
   effects: Effect[];
+  reach: Reach[];
+  quality_effects: QualityEffect[];
+  stretches: StretchRow[];
+  crossings: CrossingRow[];
   splits: Split[];
   correlations: Correlation[];
   dose_response: DosePoint[];
   mechanisms: MechanismCheck[];
   placebo_checks: PlaceboCheck[];
-  /** Whole sentences. */
+  /** Each warning is written in whole sentences. */
   warnings: string[];
 }

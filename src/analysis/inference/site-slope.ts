@@ -5,10 +5,13 @@ import type { Layout } from "./layout.js";
 
 /** The level stops rising near a mast, where the handset passes under the beam. */
 const UNDER_BEAM_M = 100;
-/** In bins times decades squared. It holds the slope at zero until the drives have ranged well about their sites. */
+/**
+ * This prior, in bins times decades squared, holds the slope at zero until the drives have ranged well about their
+ * sites.
+ */
 const PRIOR_SQUARES = 1;
 
-/** The covariate: path loss is about linear in it. */
+/** Gives the logarithm of the distance to the site, levelled off near the mast. Path loss is about linear in it. */
 export function siteDecades(siteDistanceM: number): number {
   return Math.log10(siteDistanceM * siteDistanceM + UNDER_BEAM_M ** 2) / 2;
 }
@@ -19,7 +22,10 @@ export interface SiteSums {
   products: number;
 }
 
-/** By metric of the drive's technology. Bins nearer a line than the reference take no part, so none of its effect does. */
+/**
+ * Gives the sums for each metric of the drive's technology. Bins nearer a line than the reference are left out, so that
+ * the line's effect does not enter the slope.
+ */
 export function sumSiteSlopes(bins: Bins, { tech, rows }: Drive, layout: Layout): SiteSums[] {
   const { site_distance_m: siteDistanceM, distance_m: distanceM } = bins.numbers;
   const sectors = bins.texts.sector_id;
@@ -45,13 +51,7 @@ export function sumSiteSlopes(bins: Bins, { tech, rows }: Drive, layout: Layout)
   });
 }
 
-/** The slope over all drives; null where no serving site is known. */
-export function poolSiteSlope(drives: readonly (SiteSums | undefined)[]): number | null {
-  let squares = 0;
-  let products = 0;
-  for (const sums of drives) {
-    squares += sums?.squares ?? 0;
-    products += sums?.products ?? 0;
-  }
+/** The slope from the sums over all drives; null where no serving site is known. */
+export function poolSiteSlope({ squares, products }: SiteSums): number | null {
   return squares > 0 ? products / (squares + PRIOR_SQUARES) : null;
 }

@@ -6,8 +6,8 @@ import type { AnalysisContext } from "../context.js";
 import { adjustByHolm } from "../statistics/holm.js";
 import type { CrossingSet } from "./crossing-set.js";
 import type { Estimator } from "./estimator.js";
-import type { DriveEvidence } from "./evidence.js";
 import { pFigure } from "./fit.js";
+import type { KeptDrive } from "./kept-evidence.js";
 import type { Split, SplitFactor } from "./result.js";
 
 /** Where each class of line-to-line voltage starts, from the top. */
@@ -34,12 +34,12 @@ export class Splitter {
 
   /** `real` holds the crossings of `drives` in their order. */
   constructor(
-    drives: readonly DriveEvidence[],
+    drives: readonly KeptDrive[],
     real: CrossingSet,
     private readonly context: AnalysisContext,
   ) {
     const { lines } = context.network;
-    const groupers: Record<SplitFactor, (drive: DriveEvidence, line: number, sector: number) => string | null> = {
+    const groupers: Record<SplitFactor, (drive: KeptDrive, line: number, sector: number) => string | null> = {
       mode: (drive) => drive.mode,
       operator: (drive) => drive.operator,
       voltage_class: (_, line) => voltageClassOf(lines[line].voltageKv),

@@ -1,26 +1,26 @@
 import { chordM } from "../../geo/ellipsoid.js";
 
-/** Places a whole stretch apart stay in different stretches, though their positions are a little off. */
+/** Points a whole stretch apart stay in different stretches, even if their positions are a little off. */
 const REACH_OF_STRETCH = 0.95;
 /** Stretches whose centres are closer than this many lengths may share roads, cells and terrain. */
 const NEIGHBOUR_LENGTHS = 2;
 
 export interface Clusters {
   count: number;
-  /** By point. */
+  /** The cluster that each point belongs to. */
   clusterOf: Int32Array;
-  /** Three numbers a cluster: the mean of its points. */
+  /** The mean position of each cluster's points, as three earth-centred numbers. */
   centres: Float64Array;
 }
 
 export interface Stretches extends Clusters {
-  /** Two numbers a pair. */
+  /** The pairs of neighbouring stretches, flattened as [a, b, a, b, …]. */
   neighbours: Int32Array;
 }
 
 /**
- * Gathers earth-centred points (three numbers each) into stretches. They are cut on the ground and not along each
- * line, so parallel lines, junctions and a line mapped in many pieces do not count one place twice.
+ * Gathers earth-centred points (three numbers each) into stretches. They are cut on the ground and not along each line,
+ * so parallel lines, junctions and a line mapped in many pieces do not count the same ground twice.
  */
 export function cutStretches(xyz: Float64Array, stretchM: number): Stretches {
   const clusters = clusterPoints(xyz, REACH_OF_STRETCH * stretchM);

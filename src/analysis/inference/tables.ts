@@ -1,92 +1,22 @@
-import type { ColumnSpec, ColumnType, Table } from "../../domain/table.js";
+import type { Table } from "../../domain/table.js";
 import type { Inference } from "./result.js";
+import {
+  CORRELATIONS,
+  CROSSINGS,
+  DOSE_RESPONSE,
+  EFFECT_REACH,
+  EFFECTS,
+  MECHANISM_BANDS,
+  MECHANISMS,
+  PLACEBOS,
+  QUALITY_EFFECTS,
+  SPLITS,
+  STRETCHES,
+} from "./table-columns.js";
 
-function column(name: string, type: ColumnType, description: string, unit?: string): ColumnSpec {
-  return { name, type, ...(unit && { unit }), description };
-}
+const msOf = (time: string | null): number | null => (time === null ? null : Date.parse(time));
 
-const SUBJECT = [column("tech", "text", "GSM, UMTS, LTE or NR"), column("metric", "text", "A column of samples")];
-
-const interval = (estimate: string): ColumnSpec[] => [
-  column("estimate", "double", estimate),
-  column("low", "double", "Lower end of its 95 % interval; NULL with too few stretches"),
-  column("high", "double", "Upper end of that interval"),
-  column("stretches", "integer", "The lengths of corridor that it rests on"),
-];
-
-const ESTIMATE = [
-  ...interval("Inside the zone minus the reference on the same drive, in the metric's unit"),
-  column("verdict", "text", "degraded, improved, no_detectable_effect or insufficient_data"),
-  column("p_value", "double", "Two-sided, for this row alone"),
-  column("crossings", "integer", "Passes through the zone that had a reference"),
-];
-
-const EFFECTS = [
-  ...SUBJECT,
-  ...ESTIMATE,
-  column("unit", "text", "The unit of the estimate; empty for RxQual"),
-  column("standard_error", "double", "Of the estimate"),
-  column("degrees_of_freedom", "double", "Of its t interval"),
-  column("adjusted_p_value", "double", "Holm's adjustment over all rows that have a verdict"),
-  column("adjusted_verdict", "text", "The verdict after that adjustment, on which the headline rests"),
-  column("smallest_detectable_loss", "double", "The loss that these drives would show four times in five"),
-  column("more_crossings_needed", "integer", "About how many more, at new places, would show target_loss_db"),
-  column("site_slope_per_decade", "double", "The change allowed for a tenfold distance to the serving site"),
-];
-
-const SPLITS = [
-  ...SUBJECT,
-  column("factor", "text", "mode, operator, voltage_class, line, bts_in_zone or sector"),
-  column("group_name", "text", "The factor's value"),
-  ...ESTIMATE,
-  column("adjusted_p_value", "double", "Holm's adjustment over the groups of this factor and metric"),
-];
-
-const CORRELATIONS = [
-  ...SUBJECT,
-  column("against", "text", "distance_m, e_v_per_m, b_ut, or expected_ and a mechanism"),
-  column("method", "text", "pearson or spearman"),
-  column("basis", "text", "raw, or net of each stretch's own level"),
-  ...interval("The correlation coefficient"),
-  column("points", "integer", "The bins used: one from each ring of distance on each sampled visit"),
-];
-
-const DOSE_RESPONSE = [
-  ...SUBJECT,
-  column("against", "text", "The dose: distance_m, e_v_per_m or b_ut"),
-  column("dose_from", "double", "Where this step of the dose starts"),
-  column("dose_to", "double", "Where the next starts"),
-  column("dose_mean", "double", "The mean dose in the step"),
-  ...interval("The metric at this dose minus the reference on the same drive"),
-];
-
-const MECHANISM = [
-  ...SUBJECT,
-  column("mechanism", "text", "corona, gap, shadow or field"),
-  column("fitted", "boolean", "The expected values come from a constant fitted to these drives"),
-];
-
-const MECHANISMS = [
-  ...MECHANISM,
-  column("verdict", "text", "consistent, too_small, too_large or not_testable"),
-  column("reason", "text", "Why"),
-  column("expected", "double", "The expected change inside the zone minus the reference, in the metric's unit"),
-  column("fitted_per_ut", "double", "The fitted change in the metric for each µT"),
-  column("fitted_low", "double", "Lower end of its 95 % interval"),
-  column("fitted_high", "double", "Upper end of that interval"),
-];
-
-const MECHANISM_BANDS = [
-  ...MECHANISM,
-  column("band", "text", "The distance band"),
-  column("distance_mean_m", "double", "The mean distance in the band", "m"),
-  column("expected", "double", "The expected change in the band minus the reference"),
-  ...interval("The observed change in the band minus the reference on the same drive"),
-];
-
-const PLACEBOS = [...SUBJECT, column("shift_m", "double", "How far the lines were moved sideways", "m"), ...ESTIMATE];
-
-/** The same tables with the same columns for any campaign. */
+/** The inference as views, CSV files and sheets: always the same tables with the same columns. */
 export function inferenceTables(inference: Inference): Table[] {
   return [
     {
@@ -96,8 +26,36 @@ export function inferenceTables(inference: Inference): Table[] {
       rows: inference.effects,
     },
     {
+      name: "effect_reach",
+      description: "The effect against references that start farther from the lines",
+      columns: EFFECT_REACH,
+      rows: inference.reach,
+    },
+    {
+      name: "quality_effects",
+      description: "The effect on each metric of quality at equal received level",
+      columns: QUALITY_EFFECTS,
+      rows: inference.quality_effects,
+    },
+    {
+      name: "stretches",
+      description: "What each stretch adds to each effect",
+      columns: STRETCHES,
+      rows: inference.stretches.map((row) => ({
+        ...row,
+        first_time: msOf(row.first_time),
+        last_time: msOf(row.last_time),
+      })),
+    },
+    {
+      name: "crossings",
+      description: "What each trip through the zone adds to each effect",
+      columns: CROSSINGS,
+      rows: inference.crossings.map((row) => ({ ...row, time: msOf(row.time) })),
+    },
+    {
       name: "effect_splits",
-      description: "The same within each mode, operator, voltage class, line and scenario",
+      description: "The effect within each mode, operator, voltage class, line and scenario",
       columns: SPLITS,
       // GROUP is a reserved word of SQL.
       rows: inference.splits.map((split) => ({ ...split, group_name: split.group })),

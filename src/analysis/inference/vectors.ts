@@ -39,11 +39,21 @@ export function valuesAt(values: Float64Array, rows: ArrayLike<number>): Float64
   return picked;
 }
 
-/** `values` where `witness` has a value, and NaN elsewhere. */
-export function whereKnown(values: Float64Array, witness: Float64Array): Float64Array {
+/** `values` where `mask` has a value, and NaN elsewhere. */
+export function whereKnown(values: Float64Array, mask: Float64Array): Float64Array {
   const known = values.slice();
-  for (let point = 0; point < known.length; point++) if (Number.isNaN(witness[point])) known[point] = NaN;
+  for (let point = 0; point < known.length; point++) if (Number.isNaN(mask[point])) known[point] = NaN;
   return known;
+}
+
+export function joinFloats(parts: readonly Float32Array[]): Float32Array {
+  const joined = new Float32Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
 }
 
 export function subtract(a: Float64Array, b: Float64Array): Float64Array {

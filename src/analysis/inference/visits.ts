@@ -3,7 +3,7 @@ import { metricsOf, type Tech } from "../../domain/metrics.js";
 import type { NumberColumn } from "../../domain/sample.js";
 import { hasNumber } from "../../domain/table.js";
 import type { Network } from "../../geo/network.js";
-import type { Blocks } from "./blocks.js";
+import type { CorridorBlocks } from "./corridor-blocks.js";
 import { groupMeans, valuesAt } from "./vectors.js";
 import type { Layout } from "./layout.js";
 import { siteDecades } from "./site-slope.js";
@@ -22,21 +22,21 @@ const PREDICTORS: NumberColumn[] = [
   ...MECHANISMS.flatMap(({ name }) => CHANGES.map((change) => expectedColumn(name, change))),
 ];
 
-/** What one drive measured in each stretch that it visited, ring by ring. */
+/** One drive's visits. A visit is what the drive measured in one stretch, and has a row for each ring it entered. */
 export interface Visits {
-  /** Three numbers a visit: its middle on the line, earth-centred. */
+  /** The middle of each visit on the line, as three earth-centred numbers. */
   xyz: Float32Array;
-  /** By row. */
+  /** The visit and the ring of each row. */
   visit: Int32Array;
   ring: Int32Array;
   /**
-   * Three runs, end to end: each row's mean, one bin of each row, and each visit's mean over the reference band.
-   * A column with no values is left out.
+   * Each column has three parts, end to end: each row's mean, the value of one bin of each row, and each visit's mean
+   * over the reference band. A column with no values is left out.
    */
   columns: Partial<Record<ProfileColumn, Float32Array>>;
 }
 
-export function measureVisits(blocks: Blocks, tech: Tech, network: Network, layout: Layout): Visits {
+export function measureVisits(blocks: CorridorBlocks, tech: Tech, network: Network, layout: Layout): Visits {
   const rings = layout.ringEdgesM.length;
   const inRings: number[] = [];
   for (let block = 0; block < blocks.length; block++) if (blocks.ring[block] < rings) inRings.push(block);
@@ -82,12 +82,12 @@ export function measureVisits(blocks: Blocks, tech: Tech, network: Network, layo
 }
 
 /** The point of its line that each of these blocks lies beside. */
-function feetOf(blocks: Blocks, wanted: Int32Array, network: Network): Float64Array {
+function feetOf(blocks: CorridorBlocks, wanted: Int32Array, network: Network): Float64Array {
   const { span: spanNumber, along_m: alongM } = blocks.bins.numbers;
   const feet = new Float64Array(3 * wanted.length);
   for (let index = 0; index < wanted.length; index++) {
     const row = blocks.middleRow[wanted[index]];
-    const span = network.courses.firstVertex[blocks.line[wanted[index]]] + spanNumber![row] - 1;
+    const span = network.vertices.firstVertex[blocks.line[wanted[index]]] + spanNumber![row] - 1;
     const withinM = alongM![row] - network.alongM[span];
     for (let axis = 0; axis < 3; axis++) {
       feet[3 * index + axis] = network.xyz[3 * span + axis] + withinM * network.axes[6 * span + axis];

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 
 interface Library {
   studentt: { inv(probability: number, degrees: number): number; cdf(t: number, degrees: number): number };
+  beta: { inv(probability: number, a: number, b: number): number };
   chisquare: { inv(probability: number, degrees: number): number };
 }
 
@@ -25,4 +26,9 @@ export function twoSidedP(t: number, degreesOfFreedom: number): number {
 /** The value that chi-square falls below with this probability. */
 export function chiSquareQuantile(probability: number, degreesOfFreedom: number): number {
   return jStat().chisquare.inv(probability, degreesOfFreedom);
+}
+
+/** The value that the beta distribution of shapes `a` and `b` falls below with this probability. */
+export function betaQuantile(probability: number, a: number, b: number): number {
+  return jStat().beta.inv(probability, a, b);
 }

@@ -6,7 +6,7 @@ export function median(values: Iterable<number>): number {
 
 /** Sorts a column once, so that it can be ranked again and again among the rows that another column fills. */
 export class Ranking {
-  /** By row: how many values are smaller, or -1 for NaN. */
+  /** For each row, the number of values smaller than its own, or -1 where it is NaN. */
   private readonly below: Int32Array;
 
   constructor(readonly values: Float64Array) {

@@ -9,7 +9,7 @@ import { MANIFEST_FILE } from "../../store/manifest.js";
 import type { ReportDatabase } from "../../store/sql/database.js";
 import { withScratchFile, withTemporary } from "../temporary.js";
 
-/** Pieces as they are computed, or a function that writes a whole new file. */
+/** A result to write: a stream of pieces, or a function that writes a whole new file. */
 export type Content = AsyncIterable<string | Uint8Array> | ((path: string) => Promise<void>);
 
 async function print(pieces: AsyncIterable<string | Uint8Array>): Promise<void> {
@@ -29,7 +29,7 @@ export function checkOutput(output: string, dir: string, { manifest, storePath }
   }
 }
 
-/** The file appears whole or not at all, and one that was there stays until then. */
+/** Writes a file atomically: an existing one is replaced only once the new one is complete. */
 async function replaceFile(output: string, content: Content): Promise<void> {
   const target = unlessMissing(() => realpathSync(output)) ?? resolve(output);
   try {
@@ -44,14 +44,14 @@ async function replaceFile(output: string, content: Content): Promise<void> {
   });
 }
 
-/** A pipe, a device, or a file that the shell holds open: it can be written to, but not replaced. */
-function isChannel(path: string): boolean {
+/** Whether a path is a pipe, a device or a file that the shell holds open, which can be written to but not replaced. */
+function isPipeOrDevice(path: string): boolean {
   return /^\/dev\/(stdout|stderr|fd\/)/.test(path) || unlessMissing(() => statSync(path))?.isFile() === false;
 }
 
 /** Writes to `output`, or to standard output, no faster than it is taken. */
 export async function deliver(content: Content, output?: string): Promise<void> {
-  if (output !== undefined && !isChannel(output)) return replaceFile(output, content);
+  if (output !== undefined && !isPipeOrDevice(output)) return replaceFile(output, content);
   if (typeof content !== "function") {
     return output === undefined ? print(content) : pipeline(content, createWriteStream(output, { flags: "a" }));
   }

@@ -2,7 +2,7 @@ import { literalBatches } from "../../store/sql/literals.js";
 import type { SqlResult } from "../../store/sql/session.js";
 import { createFormatter, printableLines, type TextFormat } from "../output.js";
 
-/** A result as text, a piece for each batch. It stops after `maxRows`, and then says that there are more. */
+/** Yields a result as text, one piece for each batch. It stops after `maxRows`, and then says that there are more. */
 export async function* resultText(
   result: SqlResult,
   format: TextFormat,
@@ -10,7 +10,7 @@ export async function* resultText(
   maxRows = Infinity,
 ): AsyncIterable<string> {
   if (result.names.length === 0 && format !== "json") return;
-  // A plan is drawn in lines of its own.
+  // The result of EXPLAIN is a drawing, which a table would break up.
   if (format === "table" && result.names.join() === "explain_key,explain_value") {
     for await (const [, plans] of result.batches) yield printableLines(plans.join("\n"));
     return;

@@ -5,7 +5,7 @@ import { copyToParquet } from "../../store/sql/parquet-copy.js";
 import { type Session, statementsOf } from "../../store/sql/session.js";
 import { viewSpecs } from "../../store/views.js";
 import { printableLines } from "../output.js";
-import type { QueryFormat } from "../query.js";
+import type { QueryFormat } from "./formats.js";
 import { checkOutput, type Content, deliver } from "./destination.js";
 import { resultText } from "./result-text.js";
 import { readScript } from "./script.js";
@@ -64,7 +64,7 @@ export async function runQuery(
       await deliver(await contentOf(session, await readScript(sql), format, output), output);
     });
   } catch (error) {
-    // DuckDB quotes the values that it trips on.
+    // DuckDB's messages quote users' values, which may hold control characters.
     if (error instanceof InputError) error.message = printableLines(error.message);
     throw error;
   }

@@ -2,7 +2,7 @@ import { DataType, type RecordBatch, Precision, util, Vector } from "apache-arro
 import { type Literal, Numeral, textOfLiteral } from "../../domain/literal.js";
 import { dateText, integerLiteral, shortestFloat, type TimeUnit, timestampText } from "../../store/sql/scalars.js";
 
-/** By Arrow's number for each. */
+/** Indexed by Arrow's number for each unit. */
 const TIME_UNITS: TimeUnit[] = ["s", "ms", "us", "ns"];
 
 function decimalText(unscaled: string, scale: number): string {
@@ -18,7 +18,7 @@ function clockText(micros: bigint): string {
   return clock.join(":") + `.${String(micros % 1_000_000n).padStart(6, "0")}`.replace(/\.?0*$/, "");
 }
 
-/** As DuckDB writes an interval. */
+/** Writes an interval as DuckDB does. */
 function intervalText([months, days, nanosLow, nanosHigh]: Int32Array): string {
   const counts = { year: Math.trunc(months / 12), month: months % 12, day: days };
   const parts = Object.entries(counts)
@@ -28,7 +28,7 @@ function intervalText([months, days, nanosLow, nanosHigh]: Int32Array): string {
   return (micros !== 0n || parts.length === 0 ? [...parts, clockText(micros)] : parts).join(" ");
 }
 
-/** As DuckDB writes a blob. */
+/** Writes a blob as DuckDB does. */
 function blobText(bytes: Uint8Array): string {
   const escaped = (character: string): string =>
     `\\x${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;

@@ -23,7 +23,7 @@ function valuesOf(result: Result, column: Column): (number | string)[] {
   return column.kind === "text" ? result.texts(column, stepOf(result)) : result.numbers(column, stepOf(result));
 }
 
-/** The first column across, the first other number up, and a line where the rows are in order along x. */
+/** Chooses the first chart: the first column that varies as x, the first other number as y, and a line if x rises. */
 function firstChoice(result: Result, numeric: Column[]): Choice {
   const varies = (column: Column): boolean => new Set(valuesOf(result, column)).size > 1;
   const x = result.columns.find(varies) ?? result.columns[0];
@@ -39,7 +39,7 @@ function firstChoice(result: Result, numeric: Column[]): Choice {
   return { x, y, colour, mark: suitsBars ? BARS : DOTS };
 }
 
-/** The columns `low` and `high`, where they follow y at once, as they do in the views. */
+/** The columns `low` and `high`, if they come straight after y, as they do in the views. */
 function intervalOf({ columns }: Result, y: Column): Column[] {
   const ends = columns.slice(y.index + 1, y.index + 3);
   return ends.length === 2 && ends.every((it, at) => it.kind === "number" && it.name.startsWith(["low", "high"][at]))

@@ -5,11 +5,14 @@ import type { Column } from "./result.js";
 export const DISTINCT_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 export const MISSING_COLOUR = "#999999";
 
-/** So that `20-50` comes before `100-200`. */
+/** Compares the numbers in text by value, so that `20-50` comes before `100-200`. */
 const byNumbersInText = new Intl.Collator("en", { numeric: true }).compare;
 
-/** A ramp for numbers and times. Of texts, the commonest get a colour each, and the rest are grey. */
-export function colourScale(column: Column, values: readonly (number | string)[]): Plot.ScaleOptions {
+/** Numbers and times get a ramp. The commonest texts get a colour each, and the rest are grey. */
+export function colourScale(
+  column: Pick<Column, "kind" | "label">,
+  values: readonly (number | string)[],
+): Plot.ScaleOptions {
   const common = { label: column.label, unknown: MISSING_COLOUR };
   if (column.kind !== "text") {
     const finite = (values as number[]).filter(Number.isFinite);

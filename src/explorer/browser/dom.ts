@@ -1,4 +1,4 @@
-/** Children that are strings become text nodes, so users' text is never markup. */
+/** Creates an element. Children that are strings become text nodes, so users' text is never markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]> = {},

@@ -5,7 +5,7 @@ import { element } from "./dom.js";
 import { Cancelled, type Engine } from "./engine.js";
 import type { Result } from "./result.js";
 
-let lastFile = "";
+let lastBlobUrl = "";
 
 /** Saves every row as CSV, running the query again where the page kept only a part. Gives the number of rows. */
 export async function downloadCsv(
@@ -21,7 +21,7 @@ export async function downloadCsv(
     onProgress((rows += batch.numRows));
     return true;
   };
-  if (result.cut) {
+  if (result.isTruncated) {
     await engine.run(result.sql, signal, take);
   } else {
     for (const batch of result.batches) {
@@ -30,8 +30,8 @@ export async function downloadCsv(
       if (signal.aborted) throw new Cancelled();
     }
   }
-  URL.revokeObjectURL(lastFile);
-  lastFile = URL.createObjectURL(new Blob(parts, { type: "text/csv" }));
-  element("a", { href: lastFile, download: "query.csv" }).click();
+  URL.revokeObjectURL(lastBlobUrl);
+  lastBlobUrl = URL.createObjectURL(new Blob(parts, { type: "text/csv" }));
+  element("a", { href: lastBlobUrl, download: "query.csv" }).click();
   return rows;
 }

@@ -1,5 +1,5 @@
 import { AsyncDuckDB, DuckDBDataProtocol, VoidLogger } from "@duckdb/duckdb-wasm";
-import { type RecordBatch, RecordBatchReader } from "apache-arrow";
+import { type RecordBatch, RecordBatchReader, Table } from "apache-arrow";
 import { SITE_FILES } from "../catalog.js";
 
 /** How long a query gets to heed a cancellation before DuckDB is started afresh. */
@@ -21,15 +21,16 @@ export async function fetchSiteFile(name: string): Promise<Response> {
   return response;
 }
 
-/** A blob's address, which has the right type whatever a static host calls the file. */
-async function addressOf(name: string, type: string): Promise<string> {
+/** Fetches a file as a blob URL, which has the right content type whatever a static host sends. */
+async function blobUrlOf(name: string, type: string): Promise<string> {
   return URL.createObjectURL(new Blob([await (await fetchSiteFile(name)).blob()], { type }));
 }
 
-/** DuckDB-Wasm in a worker, over the report's tables. It runs one statement at a time. */
+/** DuckDB-Wasm in a worker, over the report's tables. Statements run one at a time. */
 export class Engine {
   private database!: AsyncDuckDB;
   private connection = 0;
+  private lastTurn: Promise<unknown> = Promise.resolve();
 
   private constructor(
     private readonly workerUrl: string,
@@ -39,8 +40,8 @@ export class Engine {
 
   static async load(): Promise<Engine> {
     const files = await Promise.all([
-      addressOf(SITE_FILES.worker, "text/javascript"),
-      addressOf(SITE_FILES.engine, "application/wasm"),
+      blobUrlOf(SITE_FILES.worker, "text/javascript"),
+      blobUrlOf(SITE_FILES.engine, "application/wasm"),
       fetchSiteFile(SITE_FILES.database).then((response) => response.blob()),
     ]);
     const engine = new Engine(...files);
@@ -48,8 +49,26 @@ export class Engine {
     return engine;
   }
 
-  /** Gives `take` each batch, of which there is at least one, until it answers false. Throws `Cancelled` on `signal`. */
-  async run(sql: string, signal: AbortSignal, take: (batch: RecordBatch) => boolean): Promise<void> {
+  /** Passes each batch (at least one) to `take` until it returns false. Throws `Cancelled` if `signal` aborts. */
+  run(sql: string, signal: AbortSignal, take: (batch: RecordBatch) => boolean): Promise<void> {
+    const turn = this.lastTurn.then(() => this.runNow(sql, signal, take));
+    this.lastTurn = turn.catch(() => {});
+    return turn;
+  }
+
+  /** The whole result of one of the page's own queries. */
+  async table(sql: string): Promise<Table> {
+    const batches: RecordBatch[] = [];
+    await this.run(sql, new AbortController().signal, (batch) => batches.push(batch) > 0);
+    return new Table(batches);
+  }
+
+  /** As `table`, for a few rows of texts and doubles. */
+  async rows<Row>(sql: string): Promise<Row[]> {
+    return (await this.table(sql)).toArray().map((row) => row.toJSON());
+  }
+
+  private async runNow(sql: string, signal: AbortSignal, take: (batch: RecordBatch) => boolean): Promise<void> {
     if (signal.aborted) throw new Cancelled();
     const reading = this.read(sql, signal, take);
     await Promise.race([reading, new Promise((stop) => signal.addEventListener("abort", stop))]);

@@ -33,7 +33,22 @@ function colourBy(points: PointLayer, result: Result, column: Column | undefined
   return [legendOf(color)];
 }
 
-/** `powerLines` holds each line's course. Gives the function that takes the map down. */
+/** A map of dots and power lines on a blank background, fitted to the dots. */
+export function plainMap(frame: HTMLElement, points: PointLayer, powerLines: L.LatLngTuple[][]): L.Map {
+  const map = L.map(frame, {
+    attributionControl: false,
+    preferCanvas: true,
+    zoomAnimation: false,
+    fadeAnimation: false,
+    zoomSnap: 0.25,
+  });
+  map.fitBounds(points.bounds, { padding: [24, 24], maxZoom: 17 }).addLayer(points);
+  L.polyline(powerLines, { color: "#222", weight: 1.5, dashArray: "6 4", interactive: false }).addTo(map);
+  L.control.scale({ imperial: false }).addTo(map);
+  return map;
+}
+
+/** Shows a result's positions on a map, and returns a function that removes the map. */
 export function showMap(result: Result, into: HTMLElement, powerLines: L.LatLngTuple[][]): (() => void) | void {
   const lon = columnNamed(result, /^(lon|lng|longitude)$/i);
   const lat = columnNamed(result, /^(lat|latitude)$/i);
@@ -57,16 +72,7 @@ export function showMap(result: Result, into: HTMLElement, powerLines: L.LatLngT
   );
   recolour(first);
 
-  const map = L.map(frame, {
-    attributionControl: false,
-    preferCanvas: true,
-    zoomAnimation: false,
-    fadeAnimation: false,
-    zoomSnap: 0.25,
-  });
-  map.fitBounds(points.bounds, { padding: [24, 24], maxZoom: 17 }).addLayer(points);
-  L.polyline(powerLines, { color: "#222", weight: 1.5, dashArray: "6 4", interactive: false }).addTo(map);
-  L.control.scale({ imperial: false }).addTo(map);
+  const map = plainMap(frame, points, powerLines);
   map.on("click", ({ latlng }) => {
     const row = points.rowNear(latlng, map.getZoom(), CLICK_REACH_PX);
     if (row >= 0) map.openPopup(describeRow(result, row), latlng, { maxHeight: 260, maxWidth: 420 });

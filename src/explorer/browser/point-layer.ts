@@ -1,19 +1,27 @@
 import L from "leaflet";
 
 const TILE_PX = 256;
+/** A light grey. */
+const FADED_PIXEL = new Uint32Array(Uint8Array.of(0xc4, 0xc9, 0xd0, 0xff).buffer)[0];
 
 /** Up to millions of dots, drawn straight into the pixels of canvas tiles. A later row covers an earlier one. */
 export class PointLayer extends L.GridLayer {
   readonly bounds = L.latLngBounds([]);
-  /** Rows that have a position. */
+  /** The number of rows that have a position. */
   readonly count: number = 0;
-  /** In pixels at zoom 0; NaN with no position. */
+  /** Each row's position in pixels at zoom 0; NaN where it has none. */
   private readonly xs: Float64Array;
   private readonly ys: Float64Array;
   private pixels: Uint32Array = new Uint32Array();
+  /** The half-open range of rows that keep their colours and are drawn on top. The others are faded. */
+  private focused: [number, number];
 
-  constructor(lons: number[], lats: number[]) {
+  constructor(
+    private readonly lons: ArrayLike<number>,
+    private readonly lats: ArrayLike<number>,
+  ) {
     super({ maxZoom: 21 });
+    this.focused = [0, lons.length];
     this.xs = new Float64Array(lons.length).fill(NaN);
     this.ys = new Float64Array(lons.length).fill(NaN);
     for (let row = 0; row < lons.length; row++) {
@@ -33,31 +41,48 @@ export class PointLayer extends L.GridLayer {
     this.redraw();
   }
 
-  /** The row of the dot nearest to a place, within `reachPx` at that zoom; or -1. */
-  rowNear(place: L.LatLng, zoom: number, reachPx: number): number {
-    const { x, y } = L.CRS.EPSG3857.latLngToPoint(place.wrap(), 0);
+  /** Fades all but the rows from `first` up to `end`. Gives their bounds, where any has a position. */
+  focus(first: number, end: number): L.LatLngBounds | undefined {
+    this.focused = [first, end];
+    this.redraw();
+    const bounds = L.latLngBounds([]);
+    for (let row = first; row < end; row++)
+      if (!Number.isNaN(this.xs[row])) bounds.extend(L.latLng(this.lats[row], this.lons[row]));
+    return bounds.isValid() ? bounds : undefined;
+  }
+
+  /** The row of the dot nearest to a point, within `reachPx` at that zoom; or -1. Rows in focus are preferred. */
+  rowNear(point: L.LatLng, zoom: number, reachPx: number): number {
+    const { x, y } = L.CRS.EPSG3857.latLngToPoint(point.wrap(), 0);
     let nearest = -1;
     let least = (reachPx / 2 ** zoom) ** 2;
-    this.xs.forEach((_, row) => {
-      const squared = (this.xs[row] - x) ** 2 + (this.ys[row] - y) ** 2;
-      if (squared <= least) [nearest, least] = [row, squared];
-    });
+    for (const [first, end] of [this.focused, [0, this.xs.length]]) {
+      for (let row = first; row < end; row++) {
+        const squared = (this.xs[row] - x) ** 2 + (this.ys[row] - y) ** 2;
+        if (squared <= least) [nearest, least] = [row, squared];
+      }
+      if (nearest >= 0) break;
+    }
     return nearest;
   }
 
   protected override createTile({ x, y, z }: L.Coords): HTMLElement {
     const image = new ImageData(TILE_PX, TILE_PX);
     const target = new Uint32Array(image.data.buffer);
-    const radius = this.count > 20_000 ? 1 : this.count > 500 ? 2 : 6;
+    const [first, end] = this.focused;
+    const radius = end - first > 20_000 ? 1 : this.count > 500 ? 2 : this.count > 100 ? 3 : 6;
     const scale = 2 ** z;
-    for (let row = 0; row < this.pixels.length; row++) {
+    // Starting after the rows in focus, and going round, draws those last.
+    for (let step = 0; step < this.pixels.length; step++) {
+      const row = (end + step) % this.pixels.length;
+      const pixel = row >= first && row < end ? this.pixels[row] : FADED_PIXEL;
       const left = Math.round(this.xs[row] * scale - x * TILE_PX);
       const top = Math.round(this.ys[row] * scale - y * TILE_PX);
       if (!(Math.min(left, top) >= -radius && Math.max(left, top) < TILE_PX + radius)) continue;
       for (let down = Math.max(top - radius, 0); down <= Math.min(top + radius, TILE_PX - 1); down++) {
         for (let across = Math.max(left - radius, 0); across <= Math.min(left + radius, TILE_PX - 1); across++) {
           if ((across - left) ** 2 + (down - top) ** 2 > radius * (radius + 1)) continue;
-          target[down * TILE_PX + across] = this.pixels[row];
+          target[down * TILE_PX + across] = pixel;
         }
       }
     }

@@ -5,7 +5,7 @@ import { showMap } from "./map-display.js";
 import type { Result } from "./result.js";
 import { showTable } from "./table-display.js";
 
-/** Each may give a function that takes it down. */
+/** The ways to show a result. Each may return a function that cleans up after it. */
 const DISPLAYS = { Table: showTable, Chart: showChart, Map: showMap };
 type DisplayName = keyof typeof DISPLAYS;
 
@@ -13,7 +13,7 @@ type DisplayName = keyof typeof DISPLAYS;
 export class ResultPanel {
   result: Result | undefined;
   private display: DisplayName = "Table";
-  private takeDown: (() => void) | void = undefined;
+  private cleanUp: (() => void) | void = undefined;
 
   constructor(private readonly powerLines: LatLngTuple[][]) {
     for (const name of Object.keys(DISPLAYS) as DisplayName[]) {
@@ -24,11 +24,11 @@ export class ResultPanel {
   show(result: Result | undefined, display = this.display): void {
     this.result = result;
     this.display = display;
-    this.takeDown?.();
-    this.takeDown = undefined;
+    this.cleanUp?.();
+    this.cleanUp = undefined;
     byId("result").replaceChildren();
     byId("answer").hidden = !result;
     for (const button of byId("displays").children) button.ariaPressed = String(button.textContent === display);
-    if (result) this.takeDown = DISPLAYS[display](result, byId("result"), this.powerLines);
+    if (result) this.cleanUp = DISPLAYS[display](result, byId("result"), this.powerLines);
   }
 }

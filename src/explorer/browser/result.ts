@@ -24,7 +24,7 @@ export class Result {
   columns: Column[] = [];
   length = 0;
   /** The query has more rows than the page keeps. */
-  cut = false;
+  isTruncated = false;
   readonly batches: RecordBatch[] = [];
 
   constructor(
@@ -32,7 +32,7 @@ export class Result {
     private readonly knownColumns: readonly ColumnSpec[],
   ) {}
 
-  /** False once there is no more room. */
+  /** Keeps a batch, or returns false if there is no more room. */
   add(batch: RecordBatch): boolean {
     if (this.batches.length === 0) {
       this.columns = batch.schema.fields.map(({ name, type }, index) => {
@@ -40,8 +40,8 @@ export class Result {
         return { index, name, label: unit ? `${name} (${unit})` : name, kind: kindOf(type) };
       });
     }
-    this.cut = this.length * this.columns.length >= MAX_CELLS;
-    if (this.cut) return false;
+    this.isTruncated = this.length * this.columns.length >= MAX_CELLS;
+    if (this.isTruncated) return false;
     this.batches.push(batch);
     this.length += batch.numRows;
     return true;
@@ -57,7 +57,7 @@ export class Result {
     });
   }
 
-  /** Of every `step`th row. Times are in milliseconds, and NULL is NaN. */
+  /** The numbers in every `step`th row. Times are in milliseconds, and NULL is NaN. */
   numbers(column: Column, step = 1): number[] {
     return this.values(column, step, (value) => {
       if (typeof value === "number" || value === null) return value ?? NaN;
@@ -65,7 +65,7 @@ export class Result {
     });
   }
 
-  /** Of every `step`th row. */
+  /** The texts in every `step`th row. */
   texts(column: Column, step = 1): string[] {
     return this.values(column, step, (value) => (value === null ? "NULL" : textOfLiteral(value)));
   }

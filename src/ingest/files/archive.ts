@@ -3,13 +3,13 @@ import { codeOf, InputError, messageOf } from "../../domain/errors.js";
 import { type Content, inMemory, type Member, readWhole } from "./content.js";
 import { checkUnpackedSize, UNPACK_REMEDY } from "./limits.js";
 
-/** Enough to reach a tar header's mark. */
+/** How many bytes tell a file's packing. A tar header's mark lies furthest in. */
 export const SIGNATURE_BYTES = 512;
 
 export type Packing = "zip" | "gzip" | "tar";
 
-/** The archive on disk that everything else came out of: limits are reckoned against it. */
-export interface Outermost {
+/** The archive on disk that everything else came out of. The limits on unpacking are relative to its size. */
+export interface OutermostArchive {
   name: string;
   size: number;
 }
@@ -43,12 +43,12 @@ export function packingOf(file: string, head: Buffer): Packing | undefined {
   return PACKINGS.find(([, signature]) => signature.test(text))?.[0];
 }
 
-/** An archive's files by the step that `InputFile.entry` holds for each: its path, numbered where that repeats. */
+/** Lists an archive's files, keyed as in `InputFile.entry`: by path, with a number added where a path repeats. */
 export async function listArchive(
   name: string,
   content: Content,
   packing: Packing,
-  outermost: Outermost,
+  outermost: OutermostArchive,
 ): Promise<Map<string, Member>> {
   if (packing === "gzip") {
     const path = name.replace(/\.gz(ip)?$/i, "").replace(/\.tgz$/i, ".tar") || name;
@@ -69,7 +69,7 @@ export async function listArchive(
   return members;
 }
 
-async function* gunzip(content: Content, outermost: Outermost, chunkBytes?: number): AsyncIterable<Uint8Array> {
+async function* gunzip(content: Content, outermost: OutermostArchive, chunkBytes?: number): AsyncIterable<Uint8Array> {
   const { inflate } = await import("./inflate.js");
   let size = 0;
   for await (const chunk of inflate("gzip", content.chunks(chunkBytes), chunkBytes)) {
@@ -92,7 +92,7 @@ export function isKmz(name: string, members: Map<string, Member>): boolean {
   return members.has("doc.kml") || (/\.kmz$/i.test(name) && [...members.keys()].some((path) => /\.kml$/i.test(path)));
 }
 
-/** Whatever went wrong in opening or unpacking a file, as the user's to put right. */
+/** Turns whatever went wrong in opening or unpacking a file into an `InputError`. */
 export function asReadError(file: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   if (error instanceof Error && "syscall" in error) {

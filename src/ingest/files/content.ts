@@ -23,7 +23,7 @@ export interface Seekable {
 export interface Member {
   /** Its path in the archive. It is only ever a label: nothing is written under it. */
   path: string;
-  /** As the archive declares it; 0 where it does not. */
+  /** The unpacked size that the archive declares; 0 where it declares none. */
   size: number;
   content: Content;
 }
@@ -34,7 +34,7 @@ export function partOf(whole: Seekable, from: number, size: number): Content {
   return { chunks: (chunkBytes, use) => range(0, size, chunkBytes, use), seekable: { size, range } };
 }
 
-/** The first `size` bytes of a file. It is open only while it is being read, and reads wait for no thread pool. */
+/** The first `size` bytes of a file. It is open only while it is being read, and reads bypass the thread pool. */
 export function onDisk(path: string, size: number): Seekable {
   return {
     size,

@@ -9,14 +9,14 @@ import {
   isOfficeDocument,
   listArchive,
   nameOf,
-  type Outermost,
+  type OutermostArchive,
   packingOf,
   SIGNATURE_BYTES,
 } from "./archive.js";
 import { type Content, onDisk, partOf } from "./content.js";
 import { checkEntryCount, checkUnpackedSize, MAX_NESTING, UNPACK_REMEDY } from "./limits.js";
 import { signatureOf } from "./open.js";
-import { isLitter, litterNote, Walk } from "./walk.js";
+import { isSystemFile, systemFileNote, FileFinder } from "./file-finder.js";
 
 export interface FileError {
   file: InputFile;
@@ -24,7 +24,7 @@ export interface FileError {
 }
 
 export interface Discovery {
-  /** By path, then by the way into the archive. */
+  /** Sorted by path, then by the path inside the archive. */
   files: InputFile[];
   /** Whole sentences on what was passed over. They hold names, never paths. */
   notes: string[];
@@ -34,7 +34,7 @@ export interface Discovery {
 
 /** What has come out of one file on disk so far. */
 interface Unpacking extends Discovery {
-  outermost: Outermost;
+  outermost: OutermostArchive;
   entries: number;
   declaredBytes: number;
 }
@@ -47,15 +47,15 @@ export async function discover(
   patterns: string[],
   skipFolder: (folder: string) => boolean = () => false,
 ): Promise<Discovery> {
-  const walk = new Walk(skipFolder);
-  for (const pattern of patterns.toSorted(compareText)) await walk.add(pattern);
+  const finder = new FileFinder(skipFolder);
+  for (const pattern of patterns.toSorted(compareText)) await finder.add(pattern);
   const found: Discovery[] = [];
-  for (const [path, named] of [...walk.paths].sort(([a], [b]) => compareText(a, b))) {
+  for (const [path, named] of [...finder.paths].sort(([a], [b]) => compareText(a, b))) {
     found.push(await expand({ path, entry: [], name: basename(path).normalize("NFC"), named }));
   }
   return {
     files: found.flatMap(({ files }) => files),
-    notes: [...new Set([...walk.notes, ...found.flatMap(({ notes }) => notes)])].sort(compareText),
+    notes: [...new Set([...finder.notes, ...found.flatMap(({ notes }) => notes)])].sort(compareText),
     refused: found.flatMap(({ refused }) => refused),
   };
 }
@@ -72,7 +72,7 @@ async function expand(file: InputFile): Promise<Discovery> {
   }
 }
 
-/** Synchronous, since the thread pool's round trips would cost several times the reads themselves. */
+/** Reads a file's size and first bytes. It is synchronous, since the thread pool would cost more than the reads. */
 function peek({ path, name }: InputFile): { size: number; head: Buffer } {
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
@@ -87,7 +87,10 @@ function peek({ path, name }: InputFile): { size: number; head: Buffer } {
   }
 }
 
-/** A damaged member is refused alone; past a limit on the whole, the outermost archive is. */
+/**
+ * Adds a file, or all that is packed in it, to `into`. A damaged member is refused alone, but exceeding a limit on the
+ * totals refuses the outermost archive.
+ */
 async function unpack(file: InputFile, head: Buffer, content: Content, into: Unpacking): Promise<void> {
   const packing = packingOf(file.name, head);
   if (!packing) return void into.files.push(file);
@@ -101,9 +104,9 @@ async function unpack(file: InputFile, head: Buffer, content: Content, into: Unp
     into.entries++;
     into.declaredBytes += member.size;
     checkTotals(into);
-    const litter = packing === "gzip" ? undefined : member.path.split("/").find(isLitter);
-    if (litter) {
-      into.notes.push(litterNote(litter));
+    const systemFile = packing === "gzip" ? undefined : member.path.split("/").find(isSystemFile);
+    if (systemFile) {
+      into.notes.push(systemFileNote(systemFile));
       continue;
     }
     const name = nameOf(member);

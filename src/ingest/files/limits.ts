@@ -1,15 +1,15 @@
 import { InputError } from "../../domain/errors.js";
 
-/** Archives inside archives. A `.tar.gz` is two levels. */
+/** How deep archives may lie inside archives. A `.tar.gz` is two levels. */
 export const MAX_NESTING = 5;
-/** In one archive on disk, at all its levels together. */
+/** The most files in one archive on disk, at all its levels together. */
 export const MAX_ENTRIES = 100_000;
 export const MAX_UNPACKED_BYTES = 2 ** 36;
-/** Logs pack about 10 to 1; deflate's best, on a run of one byte, is about 1,030 to 1. */
+/** The most that an archive may expand. Logs pack about 10 to 1; deflate's best is about 1,030 to 1. */
 export const MAX_RATIO = 300;
 /** Up to this unpacked size any ratio is harmless. */
 const ANY_RATIO_BYTES = 2 ** 25;
-/** For what has to be in memory at once: an archive inside another, or a file of lines. */
+/** The limit on what has to be in memory at once: an archive inside another, or a file of lines. */
 export const MAX_HELD_BYTES = 500 * 2 ** 20;
 
 export const UNPACK_REMEDY = "Unpack it, and give the files that it holds.";

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { InputError } from "../../domain/errors.js";
 import { type InputFile, readHead, type Source } from "../source.js";
-import { asReadError, listArchive, nameOf, type Outermost, packingOf, SIGNATURE_BYTES } from "./archive.js";
+import { asReadError, listArchive, nameOf, type OutermostArchive, packingOf, SIGNATURE_BYTES } from "./archive.js";
 import { type Content, type Member, onDisk, partOf } from "./content.js";
 
 /** The archives on the way to the last packed file opened, so that a run over one archive lists it once. */
@@ -33,7 +33,7 @@ export function signatureOf(name: string, content: Content): Promise<Buffer> {
 
 async function contentOf({ path, entry }: InputFile): Promise<Content> {
   const { size, ino, ctimeMs } = statSync(path);
-  const outermost: Outermost = { name: basename(path), size };
+  const outermost: OutermostArchive = { name: basename(path), size };
   let content = partOf(onDisk(path, size), 0, size);
   let { name } = outermost;
   for (const [level, step] of entry.entries()) {
@@ -51,7 +51,7 @@ async function contentOf({ path, entry }: InputFile): Promise<Content> {
   return content;
 }
 
-async function membersOf(name: string, content: Content, outermost: Outermost): Promise<Map<string, Member>> {
+async function membersOf(name: string, content: Content, outermost: OutermostArchive): Promise<Map<string, Member>> {
   const packing = packingOf(name, await signatureOf(name, content));
   if (packing) return listArchive(name, content, packing, outermost);
   throw new InputError("is not an archive", { file: name, remedy: "Run again once nothing is writing to it." });

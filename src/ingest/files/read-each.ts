@@ -3,12 +3,12 @@ import { compareText } from "../../domain/order.js";
 import type { InputFile } from "../source.js";
 import type { FileError } from "./discover.js";
 
-/** What became of a set of files. Each is in exactly one list, and each list is by name. */
+/** What became of a set of files. Each is in exactly one list, and each list is sorted by name. */
 export interface FileOutcomes {
   used: InputFile[];
-  /** Of another kind, and found in a folder or archive. */
+  /** Files of another kind that were found in a folder or archive. */
   strays: FileError[];
-  /** Unreadable, or of another kind though the user named them. */
+  /** Files that are unreadable, or are of another kind though the user named them. */
   refused: FileError[];
 }
 

@@ -4,8 +4,8 @@ import { addTo } from "./groups.js";
 const MAX_ID_CHARS = 120;
 
 /**
- * Makes ids unique, in place, and gives the items by id. Those that share an id become `ID#1`, `ID#2` in the order of
- * `compare`, which has to tell any two apart; those with none become `NOUN-1`, `NOUN-2`.
+ * Makes ids unique, in place, and returns the items sorted by id. Those that share an id become `ID#1`, `ID#2` in the
+ * order of `compare`, which has to tell any two apart; those with none become `NOUN-1`, `NOUN-2`.
  */
 export function uniqueIds<Item extends { id: string }>(
   items: Item[],

@@ -7,7 +7,7 @@ import { DAY_MS, offsetAtMs } from "../time/zone.js";
 const ERA_MS = 1024 * 7 * DAY_MS;
 /** Until this day civil GPS was degraded to about 100 m, so no track of use here is older. */
 const FIRST_USEFUL_DAY_MS = Date.UTC(2000, 4, 2);
-/** An era after this day is 2030; an earlier date may as well be a recent one that fell back. */
+/** Earlier dates get a warning, since they may be recent ones that rolled over. An era after this day is 2030. */
 const FIRST_TRUSTED_DAY_MS = Date.UTC(2010, 4, 18);
 /** Two dates that are this near to a whole number of eras apart are taken as differing by a rollover. */
 const SAME_CAMPAIGN_MS = 366 * DAY_MS;
@@ -18,7 +18,10 @@ export interface FixTime {
   dayMs: number;
 }
 
-/** Each fix's time, UTC. One with no date takes its neighbour's, across midnight. The host's clock plays no part. */
+/**
+ * Each fix's time in UTC. A fix with no date takes its neighbour's, allowing for midnight. The host's clock plays no
+ * part.
+ */
 export function resolveTimes(file: string, fixes: FixTime[], options: ReadOptions, log: LogBuilder): Float64Array {
   const timeOfDayMs = fixes.map((fix) => fix.timeOfDayMs);
   const resolved = new Float64Array(timeOfDayMs.length);

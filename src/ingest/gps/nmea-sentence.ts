@@ -4,7 +4,7 @@ import { HOUR_MS, MINUTE_MS } from "../time/zone.js";
 import { KMH_PER_UNIT } from "../files/units.js";
 
 /** What one sentence says. Whatever it does not say is left out, or NaN. */
-export interface Report {
+export interface SentenceData {
   timeOfDayMs: number;
   /** The start of its day, UTC, as the receiver has it. */
   dayMs?: number;
@@ -17,9 +17,9 @@ export interface Report {
 /** A sentence whose fields cannot be used. Its message is the reason to give for rejecting it. */
 export class BadSentence extends Error {}
 
-/** By type: the fields that a whole sentence has at least, its address included, and how to read them. */
+/** For each type of sentence: the fewest fields that it has when complete, its address included, and its reader. */
 // prettier-ignore
-export const SENTENCES = new Map<string, { fields: number; fills: string; read(fields: string[]): Report }>([
+export const SENTENCES = new Map<string, { fields: number; fills: string; read(fields: string[]): SentenceData }>([
   ["RMC", { fields: 10, fills: "time, lon, lat, speed_kmh", read: readRmc }],
   ["GGA", { fields: 10, fills: "time, lon, lat, accuracy_m", read: (fields) => readFix(fields, !/^0?$/.test(fields[6])) }],
   ["GNS", { fields: 10, fills: "time, lon, lat, accuracy_m", read: (fields) => readFix(fields, !/^N*$/.test(fields[6])) }],
@@ -28,7 +28,7 @@ export const SENTENCES = new Map<string, { fields: number; fills: string; read(f
   ["VTG", { fields: 9, fills: "speed_kmh", read: (fields) => ({ timeOfDayMs: NaN, speedKmh: amountOf(fields[7]) }) }],
 ]);
 
-/** A README may quote a sentence, so most of the lines have to be sentences, or else several of them. */
+/** Whether text is NMEA. A README may quote a sentence, so it takes several, or half of the lines. */
 export function looksLikeNmea(head: string): boolean {
   const sentences = head.match(/\$[A-OQ-Z][A-Z](RMC|GGA|GNS|GLL|ZDA|VTG|GSV|GSA|TXT),/g)?.length ?? 0;
   return sentences >= 10 || (sentences > 0 && 2 * sentences >= head.trim().split(/[\r\n]+(?!#)/).length);
@@ -41,8 +41,8 @@ export function checksumOf(body: string): string {
   return sum.toString(16).toUpperCase().padStart(2, "0");
 }
 
-function readRmc(fields: string[]): Report {
-  if (fields[2] !== "A" || fields[12] === "N") return voidAt(fields[1]);
+function readRmc(fields: string[]): SentenceData {
+  if (fields[2] !== "A" || fields[12] === "N") return noFixAt(fields[1]);
   const date = /^(\d\d)(\d\d)(\d\d)$/.exec(fields[9])?.slice(1).map(Number) ?? [];
   return {
     timeOfDayMs: timeOf(fields[1]),
@@ -54,18 +54,18 @@ function readRmc(fields: string[]): Report {
 }
 
 /** GGA and GNS differ only in how they say whether there is a fix. */
-function readFix(fields: string[], hasFix: boolean): Report {
-  if (!hasFix) return voidAt(fields[1]);
+function readFix(fields: string[], hasFix: boolean): SentenceData {
+  if (!hasFix) return noFixAt(fields[1]);
   const accuracyM = amountOf(fields[8]) * METRES_PER_HDOP || NaN;
   return { timeOfDayMs: timeOf(fields[1]), position: positionOf(fields, 2), accuracyM };
 }
 
-function readGll(fields: string[]): Report {
-  if (fields[6] !== "A" || fields[7] === "N") return voidAt(fields[5]);
+function readGll(fields: string[]): SentenceData {
+  if (fields[6] !== "A" || fields[7] === "N") return noFixAt(fields[5]);
   return { timeOfDayMs: timeOf(fields[5]), position: positionOf(fields, 1) };
 }
 
-function readZda([, time, day, month, year]: string[]): Report {
+function readZda([, time, day, month, year]: string[]): SentenceData {
   if (time === "" || !(Number(year) > 0)) return { timeOfDayMs: NaN };
   return {
     timeOfDayMs: timeOf(time),
@@ -73,8 +73,8 @@ function readZda([, time, day, month, year]: string[]): Report {
   };
 }
 
-/** With no fix, a receiver's date is whatever it woke up with, and its time may be empty. */
-function voidAt(time: string): Report {
+/** The report of a sentence with no fix. Its date is ignored, since it is arbitrary, and its time may be empty. */
+function noFixAt(time: string): SentenceData {
   return { timeOfDayMs: parseTime(time), position: null };
 }
 
@@ -95,8 +95,8 @@ function dayOf(year: number, month: number, day: number, text: string): number {
   throw badField("date", text, "a day, a month and a year");
 }
 
-/** From four fields: latitude, N or S, longitude, E or W. */
-function positionOf(fields: string[], at: number): Report["position"] {
+/** Reads a position from four fields: latitude, N or S, longitude, E or W. */
+function positionOf(fields: string[], at: number): SentenceData["position"] {
   if (fields[at] === "" && fields[at + 2] === "") return null;
   const lat = degreesOf(fields[at], "SN", fields[at + 1]);
   const lon = degreesOf(fields[at + 2], "WE", fields[at + 3]);

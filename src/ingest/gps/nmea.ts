@@ -7,16 +7,19 @@ import type { ReadOptions } from "../settings.js";
 import type { TextSource } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";
 import { resolveTimes } from "./nmea-dates.js";
-import { BadSentence, checksumOf, type Report, SENTENCES } from "./nmea-sentence.js";
+import { BadSentence, checksumOf, type SentenceData, SENTENCES } from "./nmea-sentence.js";
 
-/** Loggers put their own words round a sentence, and a lost line end joins two. `$P` starts a maker's own. */
+/**
+ * Finds sentences anywhere in a line, since loggers add their own text and a lost line end joins two. Proprietary
+ * sentences, which start with `$P`, are not matched.
+ */
 const SENTENCE = /\$([A-OQ-Z][A-Z]([A-Z]{3}),[^$*]*)(?:\*([\dA-Fa-f]{2}))?/g;
 
 const ZDA_DELAY_MS = 2000;
 
 /** All that a receiver says of one instant. `line` is that of its first sentence with a position. */
-interface Epoch extends Required<Omit<Report, "position">> {
-  position: Report["position"];
+interface Epoch extends Required<Omit<SentenceData, "position">> {
+  position: SentenceData["position"];
   line: number;
 }
 
@@ -50,13 +53,13 @@ class EpochReader {
   /** The epochs that have a position. */
   readonly fixes: Epoch[] = [];
   readonly types = new Set<string>();
-  /** The types that have come with a checksum: one of these that lacks it is cut off. */
-  private readonly checked = new Set<string>();
+  /** The sentence types seen with a checksum. A later one of these types that lacks it has been cut off. */
+  private readonly typesWithChecksum = new Set<string>();
   private epoch: Epoch | undefined;
 
   constructor(private readonly log: LogBuilder) {}
 
-  /** Each sentence is a record, and so is a line that holds none. */
+  /** Reads one line. Each sentence counts as a record, and so does a line that holds none. */
   take(line: number, content: string): void {
     const { log } = this;
     if (content === "") return;
@@ -84,15 +87,15 @@ class EpochReader {
     this.epoch = undefined;
   }
 
-  private reportOf(body: string, type: string, checksum: string | undefined): Report | undefined {
+  private reportOf(body: string, type: string, checksum: string | undefined): SentenceData | undefined {
     if (checksum && checksum !== checksumOf(body)) {
       const sums = `${quote(checksum)}, but its text gives ${quote(checksumOf(body))}`;
       throw new BadSentence(`The ${type} sentence is damaged: its checksum is ${sums}. Check the receiver's cable.`);
     }
-    if (checksum) this.checked.add(type);
+    if (checksum) this.typesWithChecksum.add(type);
     const fields = body.split(",");
     const sentence = SENTENCES.get(type);
-    if (!checksum && (this.checked.has(type) || fields.length < (sentence?.fields ?? 0))) {
+    if (!checksum && (this.typesWithChecksum.has(type) || fields.length < (sentence?.fields ?? 0))) {
       throw new BadSentence(`The ${type} sentence is cut off before its checksum. Complete or remove it.`);
     }
     this.types.add(type);
@@ -100,7 +103,7 @@ class EpochReader {
     return sentence && fields.length >= sentence.fields ? sentence.read(fields) : undefined;
   }
 
-  private merge(line: number, report: Report): void {
+  private merge(line: number, report: SentenceData): void {
     const { timeOfDayMs, position } = report;
     const isUntimed = Number.isNaN(timeOfDayMs);
     const isNew = isUntimed

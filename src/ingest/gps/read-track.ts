@@ -1,5 +1,6 @@
 import { InputError, StrayFileError } from "../../domain/errors.js";
 import type { ParsedLog } from "../../domain/log.js";
+import { dropFalseFixes } from "../false-fixes.js";
 import type { ReadOptions } from "../settings.js";
 import { readHead, type Source } from "../source.js";
 import { HEAD_BYTES, openText, type TextSource } from "../text/decode.js";
@@ -15,6 +16,7 @@ const FORMATS_REMEDY = "Give NMEA 0183, GPX, or a table with the columns time, l
 export async function readTrack(source: Source, options: ReadOptions = {}): Promise<ParsedLog> {
   const track = await readAnyFormat(source, options);
   if (!track) throw new StrayFileError("is not a GPS track", { file: source.name, remedy: FORMATS_REMEDY });
+  if (options.contradictions !== "trust") dropFalseFixes(track);
   const { facts, rejects } = track;
   if (facts.fixes === 0 && rejects.length > facts.records.position) {
     const [{ source_line: line, reason }] = rejects;
@@ -32,13 +34,13 @@ async function readAnyFormat(source: Source, options: ReadOptions): Promise<Pars
       if (error instanceof StrayFileError && looksLikeNmea(start)) return asLatin1(source, start);
       throw error;
     });
-    if (rootOf(text.head) === "gpx") return (await import("./gpx.js")).readGpx(source, text);
+    if (rootOf(text.head) === "gpx") return (await import("./gpx.js")).readGpx(source, text, options);
     if (looksLikeNmea(text.head)) return (await import("./nmea.js")).readNmea(text, options);
   }
   return (await import("./track-table.js")).readTrackTable(source, options);
 }
 
-/** Receivers mix their own binary messages in with the sentences. */
+/** Reads a file as Latin-1, which accepts any byte: receivers mix binary messages in with the sentences. */
 function asLatin1(source: Source, head: string): TextSource {
   return {
     name: source.name,

@@ -5,13 +5,15 @@ import { roleOfHeadings } from "../files/table-role.js";
 import { parseAmount } from "../files/units.js";
 import { isPosition } from "../fixes-builder.js";
 import { LogBuilder } from "../logs/log-builder.js";
+import { hasNoFix } from "../logs/tabular/words.js";
 import type { ReadOptions } from "../settings.js";
 import type { Source } from "../source.js";
+import { clockOptionsOf } from "../table/clock-options.js";
 import type { Row } from "../table/grid.js";
 import { isBlank, parseDegrees } from "../table/numbers.js";
+import { type Axis, axesOf, signedDegrees } from "../table/position.js";
 import { openGrids, openTable, Table, topRows } from "../table/table.js";
 import { type Clock, withClock } from "../time/clock.js";
-import { zoneOfHeading } from "../time/stamp.js";
 import { type TrackColumns, trackColumns } from "./track-columns.js";
 
 const NO_FIX = /^(v|void|none|no ?fix|invalid|false)$/i;
@@ -22,11 +24,12 @@ export async function readTrackTable(source: Source, options: ReadOptions): Prom
   if (!table) return undefined;
   const { headings } = table;
   const columns = trackColumns(headings, options.columns)!;
-  const timezone = zoneOfHeading(headings[columns.time] ?? "") ?? options.timezone;
+  if (options.contradictions === "trust") columns.fix = -1;
+  const axes = axesOf(headings, table.sample, columns.lon, columns.lat);
 
-  return withClock(source.name, { ...options, timezone }, async (clock) => {
+  return withClock(source.name, clockOptionsOf(table.grid, headings[columns.time], options), async (clock) => {
     const log = new LogBuilder(source.name);
-    for await (const rows of table.rows()) for (const row of rows) addRow(log, table, columns, clock, row);
+    for await (const rows of table.rows()) for (const row of rows) addRow(log, table, columns, axes, clock, row);
     log.records.context += table.skippedRows;
 
     const hasSpeed = columns.speed >= 0 && !Number.isNaN(columns.kmhPerSpeed);
@@ -36,6 +39,7 @@ export async function readTrackTable(source: Source, options: ReadOptions): Prom
     const { time, date, lon, lat, speed, accuracy } = columns;
     const fills = Object.entries({ date, time, lon, lat, speed_kmh: hasSpeed ? speed : -1, accuracy_m: accuracy });
     const used = new Map(fills.filter(([, at]) => at >= 0).map(([name, at]) => [at, name === "date" ? "time" : name]));
+    axes.forEach(({ side }, at) => side >= 0 && used.set(side, at ? "lat" : "lon"));
     return log.finish({
       format: "GPS table",
       encoding: table.grid.encoding(),
@@ -64,15 +68,16 @@ async function findTrack(source: Source, options: ReadOptions): Promise<Table | 
   return undefined;
 }
 
-function addRow(log: LogBuilder, table: Table, columns: TrackColumns, clock: Clock, row: Row): void {
+function addRow(log: LogBuilder, table: Table, columns: TrackColumns, axes: Axis[], clock: Clock, row: Row): void {
   const cell = (column: number): string => row.cells[column] ?? "";
   const misfit = table.misfit(row);
   if (misfit) return log.reject(row.line, misfit);
   const timeMs = clock.read(row.line, cell(columns.time), columns.date < 0 ? undefined : cell(columns.date));
   const [lonText, latText] = [cell(columns.lon), cell(columns.lat)];
-  const [lon, lat] = [parseDegrees(lonText), parseDegrees(latText)];
+  const [lon, lat] = [lonText, latText].map((text, at) => signedDegrees(axes[at], parseDegrees(text), row.cells));
+  const isVoid = NO_FIX.test(cell(columns.status)) || (columns.fix >= 0 && hasNoFix(cell(columns.fix)));
 
-  if ((isBlank(lonText) && isBlank(latText)) || (lon === 0 && lat === 0) || NO_FIX.test(cell(columns.status))) {
+  if ((isBlank(lonText) && isBlank(latText)) || (lon === 0 && lat === 0) || isVoid) {
     log.records.position++;
     log.lostFixes++;
   } else if (typeof timeMs === "string") {

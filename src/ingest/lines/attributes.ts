@@ -7,28 +7,31 @@ const NAMES = {
   id: "lineid idline idligne codeligne id",
   name: "name linename nom nomligne nomdelaligne line ligne label libelle",
   ref: "ref code",
-  voltage: "voltagekv tensionkv voltkv kv ukv unkv voltagev tensionv voltage tension tensionmax volts volt spannung",
+  voltage:
+    "voltagekv tensionkv voltkv kv ukv unkv voltagev tensionv voltage tension tensionmax volts volt spannung spannungsebene spg nennspannung voltaje tensionnominal tensionnominale operatingvoltage nominalvoltage capacitykv vnom",
   cables: "cables conductors conducteurs",
   circuits: "circuits nbcircuits nbcircuit ternes",
   wires: "wires subconductors bundle faisceau",
   frequency: "frequency frequencyhz frequence",
   power: "power",
-  location: "location placement laying pose type linetype typeligne typeouvrage",
-  underground: "underground tunnel souterrain",
-  underwater: "underwater submarine",
-  indoor: "indoor",
   otherThing: "highway railway waterway building barrier landuse natural boundary aerialway",
   synthetic: "synthetic",
 } as const;
 
-export type Meaning = keyof typeof NAMES;
+const DBF_NAME_CHARS = 10;
+const ALL_NAMES = new Set(Object.values(NAMES).flatMap((names) => names.split(" ")));
+const COMPLETED_NAMES = [NAMES.voltage, NAMES.cables, NAMES.circuits, NAMES.wires, NAMES.frequency]
+  .join(" ")
+  .split(" ");
+
+type Meaning = keyof typeof NAMES;
 
 export type Attributes = Partial<Record<Meaning, string>> & {
   /** The plain name of the attribute that gave the voltage, which may state its unit. */
   voltageName?: string;
 };
 
-/** In lower case, with no accents, spaces or punctuation. */
+/** A name in lower case, with no accents, spaces or punctuation. */
 export function plainName(name: string): string {
   return name
     .normalize("NFKD")
@@ -36,10 +39,26 @@ export function plainName(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** Finds what a feature's attributes mean, by their usual names or by those that the settings give. */
+/** Whether an attribute of this name shows that a layer is of power lines. */
+export function isElectricalAttribute(name: string, settings: LineSettings): boolean {
+  const names = [...NAMES.voltage.split(" "), "power", "othertags", wholeName(settings.voltage_attribute ?? "power")];
+  return names.includes(wholeName(name));
+}
+
+/**
+ * The plain name, completed where a `.dbf` has cut it short. The attributes for names and ids are not completed, since
+ * that would change a line's id.
+ */
+function wholeName(name: string): string {
+  const plain = plainName(name);
+  if (name.length !== DBF_NAME_CHARS || ALL_NAMES.has(plain)) return plain;
+  return COMPLETED_NAMES.find((whole) => whole.startsWith(plain) && plain.length >= DBF_NAME_CHARS - 3) ?? plain;
+}
+
+/** Finds what a feature's attributes mean, by their usual names or by those that the settings give. One serves a run. */
 export class AttributeReader {
-  /** The settings' attributes that no feature has had so far: key → name. */
-  readonly unmet = new Map<string, string>();
+  /** The attributes named in the settings that no feature has had so far, by the setting's key. */
+  readonly unmatchedSettings = new Map<string, string>();
   private readonly byPlainName = new Map<string, { meaning: Meaning; rank: number; setting?: string }[]>();
   private readonly plainNames = new Map<string, string>();
 
@@ -51,25 +70,23 @@ export class AttributeReader {
       const setting = `${meaning}_attribute` as const;
       const name = settings[setting];
       if (name === undefined) continue;
-      const others = this.byPlainName.get(plainName(name)) ?? [];
-      this.byPlainName.set(plainName(name), [...others, { meaning, rank: -1, setting }]);
-      this.unmet.set(setting, name);
+      const others = this.byPlainName.get(wholeName(name)) ?? [];
+      this.byPlainName.set(wholeName(name), [...others, { meaning, rank: -1, setting }]);
+      this.unmatchedSettings.set(setting, name);
     }
   }
 
-  read({ attributes }: Feature): Attributes {
+  read(all: Feature["attributes"]): Attributes {
     const found: Attributes = {};
     const ranks: Partial<Record<Meaning, number>> = {};
-    const all = withNestedTags(attributes);
     for (const key in all) {
       let name = this.plainNames.get(key);
-      if (name === undefined) this.plainNames.set(key, (name = plainName(key)));
+      if (name === undefined) this.plainNames.set(key, (name = wholeName(key)));
       for (const { meaning, rank, setting } of this.byPlainName.get(name) ?? []) {
-        if (setting) this.unmet.delete(setting);
+        if (setting) this.unmatchedSettings.delete(setting);
         const text = textOf(all[key]);
         if (text === undefined || (!setting && isOsmLineRole(name, text))) continue;
-        if (meaning === "location") found.location = `${found.location ?? ""} ${text}`;
-        else if (rank < (ranks[meaning] ?? Infinity)) {
+        if (rank < (ranks[meaning] ?? Infinity)) {
           found[meaning] = text;
           ranks[meaning] = rank;
           if (meaning === "voltage") found.voltageName = name;
@@ -85,8 +102,8 @@ function isOsmLineRole(name: string, text: string): boolean {
   return name === "line" && /^(bay|busbar)$/.test(text);
 }
 
-/** Converters keep OSM's tags in an object, `tags`, or as `"key"=>"value"` text in `other_tags`. */
-function withNestedTags(attributes: Feature["attributes"]): Feature["attributes"] {
+/** Adds OSM's tags to the attributes. Converters nest them in `tags`, or as `"key"=>"value"` in `other_tags`. */
+export function withNestedTags(attributes: Feature["attributes"]): Feature["attributes"] {
   const { tags, other_tags: packed } = attributes;
   if (isRecord(tags)) return { ...attributes, ...tags };
   if (typeof packed !== "string") return attributes;

@@ -48,14 +48,14 @@ export function factsOf(
   };
 }
 
-/** A list, with one entry for each circuit, is added up. */
+/** Parses a count. A list, with one entry for each circuit, is added up. */
 function parseCount(text: string): number | null {
   const count = text.split(";").reduce((sum, item) => sum + parseDecimal(item.trim()), 0);
   if (count === 0) return null;
   return Number.isInteger(count) && count > 0 && count <= MAX_COUNT ? count : NaN;
 }
 
-/** Of a list, the first entry: OSM lists the highest voltage first. */
+/** Parses the wires in a bundle. A list gives its first entry, since OSM lists the highest voltage first. */
 function parseBundle(text: string): number | null {
   const first = text.split(";")[0].trim().toLowerCase();
   return BUNDLES.indexOf(first) + 1 || parseCount(first);

@@ -10,7 +10,7 @@ export function isGeoJson(value: unknown): boolean {
   return type === "featurecollection" || type === "feature" || LINE_TYPES.has(type) || OTHER_TYPES.has(type);
 }
 
-/** A collection, a feature, a bare geometry, or a list of any of these. */
+/** The layers in a collection, a feature, a bare geometry, or a list of any of these. */
 export function geoJsonLayers(value: unknown): Layer[] {
   const items: unknown[] = Array.isArray(value) ? value : [value];
   const isCollection = (item: unknown): item is Record<string, unknown> => typeOf(item) === "featurecollection";
@@ -22,12 +22,13 @@ export function geoJsonLayers(value: unknown): Layer[] {
 function layerOf({ features, crs, synthetic, name, description }: Record<string, unknown>): Layer {
   return {
     features: (Array.isArray(features) ? features : []).map(featureOf),
+    name: textOf(name),
     crs: crsOf(crs),
     synthetic: synthetic === true || /\bsynthetic\b/i.test(`${textOf(name)} ${textOf(description)}`),
   };
 }
 
-/** The 2008 specification's `crs`, by name, by link, or by code as in its drafts. */
+/** Reads the 2008 specification's `crs`, given by name, by link, or by code as in its drafts. */
 function crsOf(crs: unknown): string | undefined {
   if (!isRecord(crs) || !isRecord(crs.properties)) return textOf(crs);
   const { name, code, href } = crs.properties;
@@ -36,12 +37,13 @@ function crsOf(crs: unknown): string | undefined {
 
 function featureOf(item: unknown, index: number): Feature {
   const place = { key: `feature ${index + 1}` };
-  if (!isRecord(item) || !("geometry" in item)) return { place, attributes: {}, parts: partsOf(item, 0) };
+  if (!isRecord(item) || !("geometry" in item)) return { place, attributes: {}, parts: partsOf(item) };
   const attributes = isRecord(item.properties) ? item.properties : {};
-  return { place, id: textOf(item.id), attributes, parts: partsOf(item.geometry, 0) };
+  return { place, id: textOf(item.id), attributes, parts: partsOf(item.geometry) };
 }
 
-function partsOf(geometry: unknown, depth: number): Part[] | null {
+/** The lines of a geometry, as `Feature.parts` has them. */
+export function partsOf(geometry: unknown, depth = 0): Part[] | null {
   const type = typeOf(geometry);
   if (OTHER_TYPES.has(type)) return null;
   if (!LINE_TYPES.has(type) || depth > MAX_COLLECTION_DEPTH) return [];

@@ -2,8 +2,9 @@ import { InputError, messageOf, StrayFileError } from "../../domain/errors.js";
 import type { FileWarnings } from "../files/warnings.js";
 import type { Source } from "../source.js";
 import { readText } from "../text/decode.js";
+import { warnIfCutShort } from "./cut-short.js";
 import { geoJsonLayers, isGeoJson } from "./geojson.js";
-import type { LinesFile } from "./layer.js";
+import { isRecord, type LinesFile, type Selection } from "./layer.js";
 import { isOverpass, overpassLayer } from "./overpass.js";
 
 /* eslint-disable no-control-regex -- RFC 8142 starts each record with a separator, and DOS ends a file with a mark */
@@ -19,20 +20,28 @@ export function mentionsGeometry(head: string): boolean {
   return /"(Feature(Collection)?|(Multi)?LineString|Topology|esriGeometry\w+|osm3s|elements)"/i.test(head);
 }
 
-/** GeoJSON, whole or one feature to a line, or an Overpass answer. */
+/** GeoJSON, whole or one feature to a line, or an Overpass answer; undefined for Esri's JSON, which GDAL reads. */
 export async function readJsonLines(
   source: Source,
   encoding: string | undefined,
+  selection: Selection,
   warnings: FileWarnings,
-): Promise<LinesFile> {
+): Promise<LinesFile | undefined> {
   const text = (await readText(source, { encoding })).replace(RECORD_MARKS, " ");
   const value = parse(source.name, text);
-  if (isOverpass(value)) return { format: "Overpass JSON", layers: [overpassLayer(value, warnings)] };
+  if (isOverpass(value)) return { format: "Overpass JSON", layers: [overpassLayer(value, selection, warnings)] };
+  for (const download of [value].flat().filter(isRecord)) {
+    if (Array.isArray(download.features)) warnIfCutShort(download, download.features.length, warnings);
+  }
+  if (isRecord(value) && /^esriGeometry/.test(String(value.geometryType))) return undefined;
   if (isGeoJson(value)) return { format: "GeoJSON", layers: geoJsonLayers(value) };
-  throw new (mentionsGeometry(text) ? InputError : StrayFileError)("is JSON, but neither GeoJSON nor from Overpass", {
-    file: source.name,
-    remedy: "Export the lines as GeoJSON.",
-  });
+  throw new (mentionsGeometry(text) ? InputError : StrayFileError)(
+    "is JSON, but not GeoJSON, nor from Overpass or ArcGIS",
+    {
+      file: source.name,
+      remedy: "Export the lines as GeoJSON.",
+    },
+  );
 }
 
 function parse(file: string, text: string): unknown {
@@ -58,7 +67,7 @@ function parse(file: string, text: string): unknown {
   }
 }
 
-/** Python writes a missing number as a bare `NaN`, and a sequence has one feature on each line. */
+/** Parses what is nearly JSON: Python writes a missing number as `NaN`, and a sequence has one feature a line. */
 function parseLoosely(text: string): unknown {
   const mended = text.replace(/(?<=[:,[]\s{0,40})(NaN|-?Infinity)(?=\s{0,40}[,\]}])/g, "null");
   for (const candidate of [() => mended, () => `[${mended.trim().replace(/(?<=\} ?)[\r\n]+ ?(?=\{)/g, ",")}]`]) {
@@ -71,7 +80,10 @@ function parseLoosely(text: string): unknown {
   return undefined;
 }
 
-/** The engine's message gives a position or an excerpt. Its wording, which varies with Node, is not passed on. */
+/**
+ * Finds where parsing failed, from the position or excerpt in the engine's message. That message varies with the
+ * version of Node, so it is not shown to the user.
+ */
 function positionOf(message: string, text: string): number {
   if (message.includes("end of JSON")) return text.length;
   const excerpt = /, (?:\.\.\.)?"([^]*)"(?:\.\.\.)? is not valid JSON$/.exec(message)?.[1];

@@ -14,9 +14,13 @@ export async function readKmlLayer(source: Source, warnings: FileWarnings): Prom
   let attributes = new Map<string, string>();
   let parts: Feature["parts"] = [];
   let vertices = 0;
+  const folderNames = new WeakMap<XmlElement, string>();
+  const foldersOf = (element: XmlElement | undefined): string[] =>
+    element ? [folderNames.get(element) || [], foldersOf(element.parent)].flat() : [];
 
   const close = ({ name, parent, text, line, attributes: own }: XmlElement): void => {
     const within = parent?.name;
+    if (name === "name" && (within === "folder" || within === "document")) folderNames.set(parent!, text.trim());
     if (name === "coordinates" && within === "linestring") {
       const part = partOf(text);
       checkVertexCount(source.name, (vertices += part.x.length));
@@ -37,7 +41,12 @@ export async function readKmlLayer(source: Source, warnings: FileWarnings): Prom
         remedy: "Save that document and give it too, if it holds lines.",
       });
     } else if (name === "placemark") {
-      layer.features.push({ place: { line }, attributes: Object.fromEntries(attributes), parts });
+      layer.features.push({
+        place: { line },
+        attributes: Object.fromEntries(attributes),
+        folders: foldersOf(parent),
+        parts,
+      });
     }
   };
   const open = ({ name }: XmlElement): void => {
@@ -49,7 +58,7 @@ export async function readKmlLayer(source: Source, warnings: FileWarnings): Prom
   return layer;
 }
 
-/** `lon,lat[,height]` parted by white space; a space beside a comma is common, though not allowed. */
+/** Parses `lon,lat[,height]` tuples parted by white space. A space beside a comma is common, though not allowed. */
 function partOf(text: string): Part {
   const tuples = text
     .trim()

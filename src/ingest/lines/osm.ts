@@ -1,6 +1,6 @@
 import { InputError } from "../../domain/errors.js";
 import type { FileWarnings } from "../files/warnings.js";
-import { type Feature, type Layer, type Part, textOf } from "./layer.js";
+import { type Feature, type Layer, type Part, type Selection, textOf } from "./layer.js";
 import { checkVertexCount } from "./limits.js";
 
 export interface OsmNode {
@@ -14,16 +14,31 @@ export interface OsmWay {
   id: string | undefined;
   line?: number;
   tags: Record<string, unknown>;
-  /** Each gives its node's id, its own position (Overpass's `out geom`), or both. */
-  vertices: { node: number; lon: number; lat: number }[];
+  /** The id of each vertex's node; NaN where only its position is given. */
+  nodes: number[];
+  /** The positions, where the way has them itself, as with Overpass's `out geom`. */
+  lon?: number[];
+  lat?: number[];
 }
 
 /** Gathers the nodes and ways of OSM data, in either order, and lays the ways out. */
 export class OsmData {
   readonly ways: OsmWay[] = [];
   private readonly nodes = new Map<number, OsmNode>();
+  private otherWays = 0;
+  private vertices = 0;
 
-  constructor(private readonly warnings: FileWarnings) {}
+  constructor(
+    private readonly selection: Selection,
+    private readonly warnings: FileWarnings,
+  ) {}
+
+  /** A way that is not selected is only counted. */
+  addWay(way: OsmWay): void {
+    if (!this.selection.wantsWay(way.tags)) return void this.otherWays++;
+    this.ways.push(way);
+    checkVertexCount(this.warnings.file, (this.vertices += way.nodes.length));
+  }
 
   /** A query may print a node twice, with and without its tags. */
   addNode(id: number, node: OsmNode): void {
@@ -38,25 +53,26 @@ export class OsmData {
 
   layer(): Layer {
     const features = this.ways.map((way) => this.featureOf(way));
-    const lines = features.filter((_, index) => textOf(this.ways[index].tags.power));
-    if (lines.length > 0 && lines.every(({ parts }) => parts?.length === 0)) {
+    if (features.length > 0 && features.every(({ parts }) => parts?.length === 0)) {
       throw new InputError("holds ways, but not the positions of their nodes", {
         file: this.warnings.file,
         remedy: 'End the Overpass query with "out geom;".',
       });
     }
-    return { features, osm: true };
+    return { features, unread: this.otherWays, osm: true };
   }
 
   /** A way that runs out of an extract lacks nodes: its known runs are kept, and nothing is drawn across a gap. */
-  private featureOf({ id, line, tags, vertices }: OsmWay): Feature {
+  private featureOf(way: OsmWay): Feature {
+    const { id, line, tags, nodes } = way;
     const place = { line, key: id === undefined ? undefined : `way ${id}` };
     const runs: Required<Part>[] = [];
     let missing = 0;
     let run: Required<Part> | undefined;
-    for (const vertex of vertices) {
-      const node = this.nodes.get(vertex.node);
-      const { lon, lat } = Number.isNaN(vertex.lon) && node ? node : vertex;
+    for (let vertex = 0; vertex < nodes.length; vertex++) {
+      const node = this.nodes.get(nodes[vertex]);
+      const own = { lon: way.lon?.[vertex] ?? NaN, lat: way.lat?.[vertex] ?? NaN };
+      const { lon, lat } = Number.isNaN(own.lon) && node ? node : own;
       if (Number.isNaN(lon + lat)) {
         missing++;
         run = undefined;

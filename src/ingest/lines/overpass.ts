@@ -1,5 +1,5 @@
 import type { FileWarnings } from "../files/warnings.js";
-import { coordinateOf, isRecord, type Layer, textOf } from "./layer.js";
+import { coordinateOf, isRecord, type Layer, type Selection, textOf } from "./layer.js";
 import { OsmData } from "./osm.js";
 
 interface OverpassAnswer {
@@ -11,9 +11,13 @@ export function isOverpass(value: unknown): value is OverpassAnswer {
   return isRecord(value) && Array.isArray(value.elements);
 }
 
-/** Ways with their own geometry, or with their nodes anywhere in the same answer. */
-export function overpassLayer({ elements, remark }: OverpassAnswer, warnings: FileWarnings): Layer {
-  const data = new OsmData(warnings);
+/** Reads the ways of an answer. Each has its own geometry, or has its nodes anywhere in the same answer. */
+export function overpassLayer(
+  { elements, remark }: OverpassAnswer,
+  selection: Selection,
+  warnings: FileWarnings,
+): Layer {
+  const data = new OsmData(selection, warnings);
   if (typeof remark === "string") data.addRemark(remark);
   for (const element of elements.filter(isRecord)) {
     const tags = isRecord(element.tags) ? element.tags : {};
@@ -22,11 +26,14 @@ export function overpassLayer({ elements, remark }: OverpassAnswer, warnings: Fi
     } else if (element.type === "way") {
       const nodes: unknown[] = Array.isArray(element.nodes) ? element.nodes : [];
       const geometry: unknown[] = Array.isArray(element.geometry) ? element.geometry : [];
-      const vertices = (geometry.length > 0 ? geometry : nodes).map((_, index) => ({
-        node: coordinateOf(nodes[index]),
-        ...positionOf(geometry[index]),
-      }));
-      data.ways.push({ id: textOf(element.id), tags, vertices });
+      const positions = geometry.map(positionOf);
+      data.addWay({
+        id: textOf(element.id),
+        tags,
+        nodes: (geometry.length > 0 ? geometry : nodes).map((_, index) => coordinateOf(nodes[index])),
+        lon: positions.map(({ lon }) => lon),
+        lat: positions.map(({ lat }) => lat),
+      });
     }
   }
   return data.layer();

@@ -1,9 +1,12 @@
 import { z } from "zod";
+import { withOldRule } from "../../domain/old-rule.js";
 import { ingestSettings } from "../settings.js";
 import { MAX_VOLTAGE_KV } from "./limits.js";
 
 const attribute = (holds: string): z.ZodOptional<z.ZodString> =>
   z.string().min(1).optional().describe(`The attribute or column that holds ${holds}; found by its name if left out`);
+
+const valuesByAttribute = z.record(z.string().min(1), z.array(z.union([z.string(), z.number(), z.boolean()])).min(1));
 
 /** How the files of power lines are read. */
 export const lineSettings = z.strictObject({
@@ -32,6 +35,20 @@ export const lineSettings = z.strictObject({
     .max(MAX_VOLTAGE_KV)
     .optional()
     .describe("The voltage, line to line, of lines that state none"),
+  layers: z
+    .array(z.string().min(1))
+    .min(1)
+    .optional()
+    .describe("The names of the only layers, KML folders or files (with no ending) to take lines from"),
+  keep: valuesByAttribute.optional().describe("For each attribute, the only values with which a line is kept"),
+  drop: valuesByAttribute.optional().describe("For each attribute, the values with which a line is left out"),
+  out_of_service: withOldRule(
+    z
+      .enum(["leave_out", "keep"])
+      .default("leave_out")
+      .describe("What becomes of lines that are planned, being built or out of service"),
+    "keep",
+  ),
 });
 
 export type LineSettings = z.output<typeof lineSettings>;

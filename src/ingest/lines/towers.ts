@@ -9,7 +9,7 @@ import type { Feature, Layer, Part } from "./layer.js";
 import { checkVertexCount } from "./limits.js";
 import type { LineSettings } from "./settings.js";
 
-/** In a table of towers these tell of the tower, not of its line. */
+/** In a table of towers, these headings label the tower, not its line. */
 const OWN_LABELS = ["ref", "name", "nom", "id", "no", "n", "number", "numero", "label", "code"];
 
 interface Tower {
@@ -46,7 +46,7 @@ export async function readTowers(table: Table, settings: LineSettings, warnings:
   return { features, towers: lineColumn >= 0 || roleOfHeadings(headings) === "lines" ? "stated" : "guessed" };
 }
 
-/** A column of names or ids tells the lines apart, not the towers, if its values repeat. */
+/** The column that says which line a tower is on, or -1. A column of names or ids serves if its values repeat. */
 function lineColumnOf({ headings, sample }: Table, settings: LineSettings): number {
   const named = [settings.id_attribute, settings.name_attribute].flatMap((name) =>
     name ? [parseHeading(name).key] : [],
@@ -71,7 +71,7 @@ async function groupTowers(
     OWN_LABELS,
   );
   const refColumn = firstColumn(columnOf(headings, "tower"), labelColumn);
-  // Only lengths are long enough to have their thousands parted.
+  // Only projected coordinates are large enough to have thousands separators.
   const coordinate = (cell = ""): number =>
     [settings.crs && !position.degrees ? table.number(cell) : NaN, parseDegrees(cell), table.number(cell)].find(
       (value) => !Number.isNaN(value),
@@ -119,8 +119,8 @@ async function groupTowers(
 }
 
 /**
- * By the column of order, if there is one. Otherwise as the rows stand, unless the towers' numbers give a shorter
- * line, as they do once a spreadsheet has sorted them as text (1, 10, 11, 2).
+ * Orders a line's towers by the column of order, if there is one. Otherwise the rows' order stands, unless the towers'
+ * numbers give a shorter line, as they do once a spreadsheet has sorted them as text (1, 10, 11, 2).
  */
 function inOrder(towers: Tower[], warnings: FileWarnings): Tower[] {
   if (towers.every(({ order }) => !Number.isNaN(order))) return towers.toSorted((a, b) => a.order - b.order);
@@ -132,7 +132,7 @@ function inOrder(towers: Tower[], warnings: FileWarnings): Tower[] {
   return byNumber;
 }
 
-/** In the table's own units, which serves to compare two orders. */
+/** The length of a line in the table's own units, which is enough to compare two orders. */
 function lengthOf(towers: Tower[]): number {
   const placed = towers.filter(({ x }) => !Number.isNaN(x));
   return placed

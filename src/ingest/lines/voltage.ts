@@ -5,11 +5,11 @@ export type VoltageUnit = "V" | "kV";
 
 /** A number with no unit is in volts from here up, and in kV below. */
 const LEAST_BARE_VOLTS = 1000;
-/** Except on a line that is known to be in volts, from here up: `400` is then the low-voltage network. */
+/** On a line that is known to be in volts, the threshold is this instead: `400` is then the low-voltage network. */
 const LEAST_LOW_VOLTS = 100;
 const MAX_CHARS = 200;
 
-const UNKNOWN = /^(0|-[\d.]*|\?|n\/?a|nan|null|none|unknown|inconnue?|not available)$/i;
+const UNKNOWN = /^(0|-[\d.]*|\?|n\/?a|nan|null|none|unknown|inconnue?|not available|unbekannt|desconocid[ao])$/i;
 const LIST_MARK = /[;/|+&]|,\s|(?<=\d\d),(?=\d{4})|(?<=v)\s*,|(?<=[\dv]\s*)-|\b(?:and|et)\b/i;
 const TERM = /^(?:\d\s*x\s*|±\s*)?(\d[\d\s'.,]*?(?:e\d\d?)?)\s*(kv|v|volts?)?\s*(?:ac|dc)?$/i;
 

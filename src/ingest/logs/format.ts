@@ -5,7 +5,7 @@ import type { TextSource } from "../text/decode.js";
 /** A kind of text log. */
 export interface LogFormat {
   name: string;
-  /** Judges by the start of the text (`TextSource.head`) alone, and loads nothing. */
+  /** Whether the text is of this format, to judge by its start (`TextSource.head`) alone. It must load no module. */
   recognises(head: string): boolean;
   /** Imports its reader when called, so that a run loads only the readers that it needs. */
   read(text: TextSource, options: ReadOptions): Promise<ParsedLog>;

@@ -7,7 +7,7 @@ import { SamplesBuilder } from "./samples-builder.js";
 /** A file with more bad records than this is not the log that it seemed to be. */
 export const MAX_REJECTS = 1_000_000;
 
-/** What only the reader knows of a log. */
+/** The facts about a log that its format's reader must supply. */
 export type ReaderFacts = Pick<
   LogFacts,
   "format" | "encoding" | "verified" | "synthetic" | "complete" | "zone_assumed" | "columns_used" | "columns_ignored"
@@ -25,7 +25,9 @@ export class LogBuilder {
 
   constructor(private readonly file: string) {}
 
-  /** The reason names the value and the remedy. It never quotes a whole record, which may hold an identity. */
+  /**
+   * Rejects a record. `reason` names the value and the remedy, but never the whole record, which may hold an identity.
+   */
   reject(sourceLine: number, reason: string): void {
     this.records.rejected++;
     if (this.rejects.push({ source_line: sourceLine, reason }) <= MAX_REJECTS) return;
@@ -36,7 +38,7 @@ export class LogBuilder {
     });
   }
 
-  /** A whole sentence, without the file's name. It is kept once, however often it is given. */
+  /** Adds a warning, unless it is there already. It must be a whole sentence, without the file's name. */
   warn(sentence: string): void {
     this.warnings.add(sentence);
   }

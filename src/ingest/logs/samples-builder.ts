@@ -1,19 +1,25 @@
 import { type NumberColumn, type SampleBatch, type TextColumn, VALID_RANGES } from "../../domain/sample.js";
-import { nullNumbers, textFromIndices } from "../../domain/table.js";
+import { textFromIndices } from "../../domain/table.js";
+import { unfilledNumbers } from "../fixes-builder.js";
 
 /** Later stages work a batch at a time, so this bounds their memory. */
 export const BATCH_ROWS = 32_768;
 
 const NO_NUMBERS = new Float64Array(0);
 const NO_CODES = new Int32Array(0);
+/** Columns that were only partly filled are used again by the next log, which spares the garbage collector. */
+const spareNumbers: Float64Array[] = [];
+const spareCodes: Int32Array[] = [];
 
 /** Writes one numeric column of the open sample. */
 export class NumberField {
   /** How many values were no measurement and became NULL. */
   nulled = 0;
   private values: Float64Array = NO_NUMBERS;
-  private readonly low: number;
-  private readonly high: number;
+  /** The rows before this index are written, and the rest are uninitialised. */
+  private written = 0;
+  private readonly low: number = -Infinity;
+  private readonly high: number = Infinity;
 
   constructor(
     private readonly samples: SamplesBuilder,
@@ -22,27 +28,49 @@ export class NumberField {
     [this.low, this.high] = VALID_RANGES[name] ?? [-Infinity, Infinity];
   }
 
-  /** NaN leaves the value NULL; so does one out of range, which is counted. Says whether the value was kept. */
+  /** Sets the value and says whether it was kept. NaN leaves NULL, as does a value out of range, which is counted. */
   set(value: number): boolean {
     if (value >= this.low && value <= this.high) {
-      if (this.values === NO_NUMBERS) this.values = nullNumbers(BATCH_ROWS);
-      this.values[this.samples.row] = value + 0;
+      const { row } = this.samples;
+      if (row > this.written || row === 0) this.skipTo(row);
+      this.values[row] = value + 0;
+      this.written = row + 1;
       return true;
     }
     if (!Number.isNaN(value)) this.nulled++;
     return false;
   }
 
+  /** Writes values that are known to be in range to the samples last started, one each. */
+  setLast(values: Float64Array): void {
+    this.values.set(values, this.written - values.length);
+  }
+
+  /** Gives the open sample's value, if it has one, to the `count` rows after it. */
+  repeat(count: number): void {
+    if (this.isSet()) this.values.fill(this.values[this.written - 1], this.written, (this.written += count));
+  }
+
   /** Whether the open sample has a value here. */
   isSet(): boolean {
-    return this.values !== NO_NUMBERS && !Number.isNaN(this.values[this.samples.row]);
+    return this.written > this.samples.row;
   }
 
   take(length: number): Float64Array | undefined {
+    if (this.values === NO_NUMBERS) return undefined;
+    this.skipTo(length);
     const { values } = this;
     this.values = NO_NUMBERS;
-    if (values === NO_NUMBERS) return undefined;
-    return values.subarray(0, length);
+    this.written = 0;
+    if (length === BATCH_ROWS) return values;
+    spareNumbers.push(values);
+    return values.slice(0, length);
+  }
+
+  private skipTo(row: number): void {
+    if (this.values === NO_NUMBERS) this.values = spareNumbers.pop() ?? unfilledNumbers(BATCH_ROWS);
+    const { values } = this;
+    for (let skipped = this.written; skipped < row; skipped++) values[skipped] = NaN;
   }
 }
 
@@ -56,7 +84,7 @@ export class TextField {
 
   constructor(private readonly samples: SamplesBuilder) {}
 
-  /** Nothing, or empty text, leaves the value NULL. */
+  /** Sets the value. Null, undefined and empty text leave it NULL. */
   set(value: string | null | undefined): void {
     if (!value) return;
     if (value !== this.lastValue) {
@@ -65,17 +93,25 @@ export class TextField {
         const copy = Buffer.from(value).toString();
         this.codeOf.set(value, this.values.push(copy) - 1);
       }
-      this.lastValue = value;
       this.lastCode = this.codeOf.get(value)!;
     }
-    if (this.codes === NO_CODES) this.codes = new Int32Array(BATCH_ROWS).fill(-1);
+    this.lastValue = value;
+    if (this.codes === NO_CODES) this.codes = (spareCodes.pop() ?? new Int32Array(BATCH_ROWS)).fill(-1);
     this.codes[this.samples.row] = this.lastCode;
+  }
+
+  /** Gives the open sample's value to the `count` rows after it. */
+  repeat(count: number): void {
+    const { row } = this.samples;
+    if (this.codes !== NO_CODES) this.codes.fill(this.codes[row], row + 1, row + 1 + count);
   }
 
   take(length: number): SampleBatch["texts"][TextColumn] {
     const { codes, values } = this;
     this.codes = NO_CODES;
-    return codes === NO_CODES ? undefined : textFromIndices(codes.subarray(0, length), (code) => values[code]);
+    if (codes === NO_CODES) return undefined;
+    spareCodes.push(codes);
+    return textFromIndices(codes.subarray(0, length), (code) => values[code]);
   }
 }
 
@@ -90,7 +126,7 @@ export class SamplesBuilder {
   private readonly sourceLine = this.number("source_line");
   private readonly time = this.number("time");
 
-  /** Ask once, outside the loop over records. */
+  /** Gives the writer of a numeric column. Call it once, outside the loop over records. */
   number(name: NumberColumn): NumberField {
     if (!this.numbers.has(name)) this.numbers.set(name, new NumberField(this, name));
     return this.numbers.get(name)!;
@@ -108,6 +144,28 @@ export class SamplesBuilder {
     this.count++;
     this.sourceLine.set(sourceLine);
     this.time.set(timeMs);
+  }
+
+  /** How many samples `repeat` can add. */
+  room(): number {
+    return BATCH_ROWS - 1 - this.row;
+  }
+
+  /** Adds copies of the open sample, with these lines and times. `NumberField.setLast` can then give them other values. */
+  repeat(sourceLines: Float64Array, timesMs: Float64Array): void {
+    const count = timesMs.length;
+    for (const field of this.numbers.values()) field.repeat(count);
+    for (const field of this.texts.values()) field.repeat(count);
+    this.row += count;
+    this.count += count;
+    this.sourceLine.setLast(sourceLines);
+    this.time.setLast(timesMs);
+  }
+
+  nulledCount(): number {
+    let count = 0;
+    for (const field of this.numbers.values()) count += field.nulled;
+    return count;
   }
 
   nulled(): Partial<Record<NumberColumn, number>> {

@@ -8,7 +8,7 @@ import type { InputFile } from "../source.js";
 import type { TableOptions } from "../table/grid.js";
 
 export interface SitesRead extends FileOutcomes {
-  /** By id. */
+  /** Sorted by id. */
   sectors: Sector[];
   /** Whole sentences, with the names of their files. */
   warnings: string[];

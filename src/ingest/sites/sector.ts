@@ -13,25 +13,45 @@ import { isBlank, parseDegrees } from "../table/numbers.js";
 import type { Table } from "../table/table.js";
 
 const HEIGHT = ["antennaheight", "antheight", "height", "hauteur", "hauteurantenne", "hauteurdelantenne", "hba"];
+const OPERATOR = ["operador", "betreiber", "netzbetreiber", "exploitant", "nomop", "mno"];
 
 /** An LTE cell's full identity is its eNodeB's, then eight bits of its own. */
 const CELLS_IN_ENODEB = 256;
 const MAX_AREA_CODE = 2 ** 24 - 1;
-/** Above the tallest mast. */
+/** This is above the tallest mast. */
 const MAX_HEIGHT_M = 1000;
 
-type Column = "site" | "cell" | "cellName" | "node" | "channel" | "code" | "areaCode" | "tech" | "azimuth" | "height";
+type Column =
+  | "site"
+  | "cell"
+  | "cellName"
+  | "node"
+  | "channel"
+  | "code"
+  | "areaCode"
+  | "tech"
+  | "azimuth"
+  | "height"
+  | "operator"
+  | "mcc"
+  | "mnc";
 
 function siteColumns(headings: string[]): Record<Column, number> {
+  const mcc = fieldColumn(headings, "mcc");
+  // OpenCelliD's headings, which mean other things where no MCC stands beside them.
+  const besideMcc = (key: string): number => (mcc < 0 ? -1 : findColumn(headings, [key]));
   return {
+    operator: firstColumn(fieldColumn(headings, "operator"), findColumn(headings, OPERATOR)),
+    mcc,
+    mnc: firstColumn(fieldColumn(headings, "mnc"), besideMcc("net")),
     site: firstColumn(columnOf(headings, "site"), findColumn(headings, ["name", "nom"])),
     cell: columnOf(headings, "cell"),
     cellName: columnOf(headings, "cellName"),
     node: fieldColumn(headings, "node"),
     channel: firstColumn(fieldColumn(headings, "channel"), findColumn(headings, ["ch"])),
     code: firstColumn(fieldColumn(headings, "cell_code"), findColumn(headings, ["scr"])),
-    areaCode: fieldColumn(headings, "area_code"),
-    tech: fieldColumn(headings, "tech"),
+    areaCode: firstColumn(fieldColumn(headings, "area_code"), besideMcc("area")),
+    tech: firstColumn(fieldColumn(headings, "tech"), findColumn(headings, ["radio", "generation"])),
     azimuth: columnOf(headings, "azimuth"),
     height: findColumn(
       headings,
@@ -61,7 +81,7 @@ export class SectorReader {
     }
   }
 
-  /** The row's sector, with an id that may not be unique; or its fault, of which it has warned. */
+  /** Returns the row's sector, whose id may not be unique. For a bad row, it warns and returns the error. */
   read(row: Row): Sector | InputError {
     const [lonText = "", latText = ""] = [row.cells[this.position.x], row.cells[this.position.y]];
     const [lon, lat] = [parseDegrees(lonText), parseDegrees(latText)];
@@ -91,6 +111,22 @@ export class SectorReader {
       heightM: this.checked(row, "height", "a height above the ground", (text) =>
         parseHeightM(text, this.metresPerHeight),
       ),
+      ...this.ownersOf(row),
+    };
+  }
+
+  /** Whether the row is of a technology that no log is read for. */
+  isOtherSystem(row: Row): boolean {
+    return /^(cdma|ev-?do|wi-?fi|wimax|tetra)/i.test(this.text(row, "tech"));
+  }
+
+  private ownersOf(row: Row): Pick<Sector, "operator" | "network" | "node"> {
+    const [mcc, mnc, node] = (["mcc", "mnc", "node"] as const).map((column) => this.code(row, column));
+    const operator = this.text(row, "operator");
+    return {
+      ...(operator && { operator }),
+      ...(mcc && mnc && { network: `${mcc}-${mnc.padStart(2, "0")}` }),
+      ...(/^\d{1,7}$/.test(node) && { node: Number(node) }),
     };
   }
 
@@ -130,17 +166,17 @@ export class SectorReader {
     const parsed = value === "" ? null : parse(value);
     if (parsed !== undefined) return parsed;
     const problem = `${quote(this.headings[this.columns[column]])} cannot be read, and is taken as unknown`;
-    this.warnings.add(problem, { ...this.placeOf(row), value, remedy: `Write ${form}.` });
+    this.warnings.add(problem, { ...this.locationOf(row), value, remedy: `Write ${form}.` });
     return null;
   }
 
-  private placeOf({ line }: Row): InputPlace {
+  private locationOf({ line }: Row): InputPlace {
     const { sheet } = this.table.grid;
     return { line, key: sheet && `sheet ${sheet}` };
   }
 
   private leaveOut(row: Row, problem: string, detail: InputPlace): InputError {
-    const place = { ...detail, ...this.placeOf(row), file: this.warnings.file };
+    const place = { ...detail, ...this.locationOf(row), file: this.warnings.file };
     this.warnings.add(`${problem}, and is left out`, place);
     return new InputError(problem, place);
   }
@@ -155,7 +191,7 @@ function parseAreaCode(cell: string): number | undefined {
   return /^\d+$/.test(cell) && Number(cell) <= MAX_AREA_CODE ? Number(cell) : undefined;
 }
 
-/** Null for a cell that several technologies share. */
+/** Parses a technology: null for a cell that several share, undefined for text that names none. */
 function parseTech(cell: string): Tech | null | undefined {
   const named = new Set(cell.split(/[/+,;]/).map(techOf));
   const techs = TECHS.filter((tech) => named.has(tech));

@@ -1,4 +1,4 @@
-/** A unit's spellings → the one that `Heading.unit` gives. */
+/** Maps each spelling of a unit to the one that `Heading.unit` gives. */
 const UNITS = new Map(
   Object.entries({
     dbm: "dbm",
@@ -24,18 +24,18 @@ const UNITS = new Map(
   }).flatMap(([unit, spellings]) => spellings.split(" ").map((spelling) => [spelling, unit])),
 );
 
-/** What stands in brackets to say how a value is written, not what it is. */
+/** Matches bracketed text that says how a value is written, such as `UTC`, rather than what it is. */
 const NOTATION =
   /^(utc|gmt|(utc|gmt) ?[+-][\d:]+|local|locale|wgs ?84|num|dec|decimal|channr|index|indice|\d+(-|\.\.)\d+|[ymdhsfja]+([-/:. ][ymdhsfja]+)+)$/;
 
 const MAX_HEADING_CHARS = 300;
 
 export interface Heading {
-  /** In lower case with no accents, unit or punctuation: `RxLev (Sub) (dBm)` gives `rx`, `lev`, `sub`. */
+  /** The words in lower case, with no accents, unit or punctuation: `RxLev (Sub) (dBm)` gives `rx`, `lev`, `sub`. */
   words: string[];
   /** The words joined: `rxlevsub`. Compare headings by this. */
   key: string;
-  /** From brackets or the last word: `dbm`, `db`, `%`, `km/h`, `m/s`, `mph`, `knots`, `m`, `km`, `deg`, `kv`… */
+  /** The unit, taken from brackets or the last word, such as `dbm`, `%`, `km/h`, `deg` or `kv`. */
   unit?: string;
 }
 

@@ -1,19 +1,27 @@
 export type DecimalMark = "." | ",";
 
-const BLANK =
-  /^(-*|[–—?.]|n\/?[ad]|n\.[ad]\.?|nan|null|none|nil|[+-]?inf(inity)?|not valid|invalid|unknown|unavailable|#[a-z/0]+[!?]?)$/i;
+const BLANK = new RegExp(
+  String.raw`^(-*|[–—?.]|n/?[ad]|n\.[ad]\.?|k\. ?a\.?|nan|[(<]?(null|none|na)[)>]?|\\N|nil|[+-]?inf(inity)?|#[a-z/0]+[!?]?|` +
+    String.raw`invalid|unknown|unavailable|undefined|missing|no[ _](data|value)|not[ _](valid|available|supported|measured|reported)|` +
+    String.raw`(non? |in)disponible|nicht verfügbar|sin datos)$`,
+  "i",
+);
+const MAX_BLANK_CHARS = 16;
 const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^([+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
 const ONE_GROUP = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const MAX_NUMBER_CHARS = 64;
 const [MINUS, POINT, ZERO] = [..."-.0"].map((character) => character.charCodeAt(0));
 
-/** Whether a cell says "no value": empty, `-`, `?`, `n/a`, `NaN`, `Not Valid`, `#N/A` and the like. */
+/** Whether a cell says "no value": empty, `-`, `?`, `n/a`, `NaN`, `not available`, `#N/A` and the like. */
 export function isBlank(cell: string | undefined): boolean {
-  return !cell || cell === "-" || (cell.length <= 12 && BLANK.test(cell));
+  if (!cell || cell === "-") return true;
+  const last = cell.charCodeAt(cell.length - 1);
+  if (last >= ZERO && last <= ZERO + 9) return false;
+  return cell.length <= MAX_BLANK_CHARS && BLANK.test(cell);
 }
 
-/** A number with either decimal mark and no thousands separator, or NaN. For values that stay below 1000. */
+/** Parses a number with either decimal mark and no thousands separator, or gives NaN. Use it for values below 1000. */
 export function parseDecimal(cell: string): number {
   const plain = parsePlain(cell);
   if (!Number.isNaN(plain) || cell.length > MAX_NUMBER_CHARS || cell === "") return plain;
@@ -26,14 +34,14 @@ export function parseDecimal(cell: string): number {
 /** A number that may have thousands separators, or NaN. `mark` settles only `1,234` and `1.234`. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
   const plain = parseDecimal(cell);
-  if (Number.isInteger(plain) && !/[.,]/.test(cell)) return plain;
+  if (Number.isInteger(plain) && !cell.includes(".") && !cell.includes(",")) return plain;
   const text = cell.length > MAX_NUMBER_CHARS ? "" : tidy(cell);
   const grouped = GROUPED.exec(text);
   if (!grouped || (ONE_GROUP.test(text) && grouped[2] === mark)) return plain;
   return Number(`${grouped[1].replaceAll(grouped[2], "")}.${grouped[3] ?? 0}`);
 }
 
-/** The mark that most of the cells use, of those that leave no doubt; nothing if none does. */
+/** Gives the decimal mark that most of the unambiguous cells use, or undefined if neither leads. */
 export function detectDecimalMark(cells: Iterable<string>): DecimalMark | undefined {
   let lead = 0;
   for (const cell of cells) {
@@ -60,7 +68,7 @@ export function parseDegrees(cell: string): number {
   return (match[1] === "-" || /[SWO]/i.test(side) ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600);
 }
 
-/** The usual case, `-85` or `36.768`. Up to 15 digits, one division rounds exactly as `Number` does. */
+/** Quickly parses the usual case, `-85` or `36.768`. Up to 15 digits, one division rounds exactly as `Number` does. */
 function parsePlain(cell: string): number {
   const start = cell.charCodeAt(0) === MINUS ? 1 : 0;
   if (cell.length > 15 || cell.length === start) return NaN;

@@ -1,5 +1,5 @@
 /**
- * Tables in delimited text or XLSX, as people save them.
+ * Tables in delimited text, workbooks, Parquet or JSON lines, as people save them.
  *
  *     const table = await openTable(source, (cells) => findColumn(cells, ["lat", "latitude"]) >= 0, options);
  *     if (!table) throw new InputError(…);
@@ -14,12 +14,13 @@
  */
 import { InputError } from "../../domain/errors.js";
 import { MAX_COLUMNS, MAX_TITLE_ROWS } from "../limits.js";
-import { readHead, type Source } from "../source.js";
+import type { Source } from "../source.js";
 import { openText } from "../text/decode.js";
 import { delimitedGrids } from "./delimited.js";
-import { firstRows, type Grid, type Row, type TableOptions } from "./grid.js";
+import { firstRows, type Grid, type Row, type RowTaker, type TableOptions, type WantedColumns } from "./grid.js";
 import { isUnit } from "./headings.js";
 import { type DecimalMark, detectDecimalMark, parseNumber } from "./numbers.js";
+import { binaryGrids, structuredTextGrids } from "./typed-grids.js";
 
 const SAMPLE_ROWS = 100;
 
@@ -36,11 +37,14 @@ export async function openTable(
   return undefined;
 }
 
-/** A workbook's sheets, or a text's readings with the likeliest first. Any other file is a `StrayFileError`. */
+/**
+ * Gives a workbook's sheets, or a grid for each likely delimiter of a text. Any other file throws a `StrayFileError`.
+ */
 export async function openGrids(source: Source, options: TableOptions = {}): Promise<Grid[]> {
-  const isZip = (await readHead(source, 4)).toString("latin1") === "PK\x03\x04";
-  if (isZip) return (await import("./workbook.js")).workbookGrids(source, options);
-  return delimitedGrids(await openText(source, options), options);
+  const binary = await binaryGrids(source, options);
+  if (binary) return binary;
+  const text = await openText(source, options);
+  return (await structuredTextGrids(source, text, options)) ?? delimitedGrids(text, options);
 }
 
 export async function findTable(
@@ -53,7 +57,7 @@ export async function findTable(
   return header < 0 ? undefined : new Table(grid, top, header, options);
 }
 
-/** Enough rows to hold any title, the header and a sample of the data. */
+/** Reads enough rows to hold any title, the header and a sample of the data. */
 export async function topRows(grid: Grid): Promise<Row[]> {
   const top = await firstRows(grid, MAX_TITLE_ROWS + SAMPLE_ROWS);
   const wide = top.find((row) => row.cells.length > MAX_COLUMNS);
@@ -66,22 +70,23 @@ export async function topRows(grid: Grid): Promise<Row[]> {
 }
 
 export class Table {
-  /** As written, with the units from a row below them added in brackets. Empty where there is no header. */
+  /** The headings, with any units from the row below added in brackets. The list is empty if there is no header. */
   readonly headings: string[];
-  /** 0 where there is no header. */
+  /** The header's line, or 0 if there is no header. */
   readonly headerLine: number;
   /** The rows above the header. */
   readonly title: Row[];
   /** The first data rows. */
   readonly sample: Row[];
   readonly decimalMark: DecimalMark;
-  /** The rows that the last reading of `rows()` left out: title, header, units, `#` comments, `[DATA]`, the header again. */
+  /** How many rows the last read skipped: title, header, units, `#` comments, `[DATA]` and repeats of the header. */
   skippedRows = 0;
   private readonly header: string[];
   private readonly lastHeaderLine: number;
   private readonly fewestCells: number;
   private readonly mostCells: number;
   private readonly namedCells: number;
+  private readonly usualCells: number;
 
   /** `header` is an index into `top`, or -1. */
   constructor(
@@ -102,11 +107,12 @@ export class Table {
     });
     this.sample = top.filter((row) => this.isData(row));
     const usualMark = grid.delimiter === ";" ? "," : ".";
-    const stated = grid.sheet === undefined ? options.decimal_mark : ".";
+    const stated = grid.delimiter === undefined ? "." : options.decimal_mark;
     this.decimalMark = stated ?? detectDecimalMark(this.sample.slice(0, 30).flatMap((row) => row.cells)) ?? usualMark;
 
     const widths = this.sample.filter((row) => !row.unended).map((row) => row.cells.length);
     const usualWidth = widths.sort((a, b) => a - b)[widths.length >> 1] ?? 0;
+    this.usualCells = usualWidth;
     this.namedCells = header < 0 ? usualWidth : this.header.findLastIndex(Boolean) + 1;
     this.fewestCells = usualWidth >= this.namedCells ? this.namedCells : 0;
     this.mostCells = Math.max(this.header.length, usualWidth) || Infinity;
@@ -122,24 +128,42 @@ export class Table {
     }
   }
 
+  /** Gives the same rows one by one, and faster, to a reader that looks only at some columns. See `Row.numbers`. */
+  async scan({ texts, numbers }: WantedColumns, take: RowTaker): Promise<void> {
+    this.skippedRows = 0;
+    const takeData: RowTaker = (row) => (this.isData(row) ? take(row) : void this.skippedRows++);
+    const { grid, header, usualCells: width } = this;
+    if (!grid.scan || width < 2 || numbers.some((column) => column >= width)) {
+      for await (const rows of grid.rows()) for (const row of rows) if (takeData(row) === "stop") return;
+      return;
+    }
+    // `misfit` looks at the cells that have no heading.
+    const unnamed = this.headerLine > 0 ? [...Array(width).keys()].slice(header.length) : [];
+    const plan = { texts: [...texts, ...unnamed], numbers, width, afterLine: this.lastHeaderLine };
+    await grid.scan({ ...plan, firstHeading: header[0] }, takeData);
+  }
+
   /** A cell as a number, by the file's decimal mark; NaN if it is anything else, or missing. */
   number(cell: string | undefined): number {
     return cell ? parseNumber(cell, this.decimalMark) : NaN;
   }
 
   /** Why a row's cells cannot be trusted to lie under their headings, as a sentence with a remedy; or nothing. */
-  misfit({ cells, unended }: Row): string | undefined {
-    if (this.grid.sheet !== undefined) return undefined;
-    const counts = (): string => `${cells.length} fields where ${this.namedCells} are expected`;
+  misfit({ cells, unended, fault }: Row): string | undefined {
+    if (this.grid.delimiter === undefined) return fault;
     if (cells.length < (unended ? this.namedCells : this.fewestCells)) {
-      return `The ${unended ? "last " : ""}line is cut off: it has ${counts()}. Complete or remove it.`;
+      return `The ${unended ? "last " : ""}line is cut off: it has ${this.counts(cells)}. Complete or remove it.`;
     }
-    const spills =
-      this.headerLine > 0 && cells.length > this.header.length && cells.slice(this.header.length).some(Boolean);
+    let spills = false;
+    for (let at = this.header.length; this.headerLine > 0 && at < cells.length; at++) spills ||= cells[at] !== "";
     if (spills || cells.length > this.mostCells) {
-      return `The line has ${counts()}. Put quotes round any value that holds the delimiter.`;
+      return `The line has ${this.counts(cells)}. Put quotes round any value that holds the delimiter.`;
     }
     return undefined;
+  }
+
+  private counts(cells: string[]): string {
+    return `${cells.length} fields where ${this.namedCells} are expected`;
   }
 
   private isData({ line, cells }: Row): boolean {

@@ -2,10 +2,11 @@ import sax from "sax";
 import { InputError, messageOf } from "../../domain/errors.js";
 import { inMemory, type Member, readWhole } from "../files/content.js";
 import { checkUnpackedSize } from "../files/limits.js";
+import { guardedSource } from "../files/open.js";
 import { listZip } from "../files/zip.js";
 import type { Source } from "../source.js";
 
-/** Names come without their namespace prefix. */
+/** The callbacks for a part's XML. They get tag names without a namespace prefix. */
 export interface XmlHandlers {
   open?(name: string, attributes: Record<string, string | undefined>): void;
   text?(text: string): void;
@@ -19,6 +20,7 @@ export const AS_CSV = "Save the table as CSV.";
 export class WorkbookParts {
   private constructor(
     readonly file: string,
+    readonly bytes: Buffer,
     private readonly members: Map<string, Member>,
   ) {}
 
@@ -31,11 +33,18 @@ export class WorkbookParts {
       bytes.length,
       members.reduce((sum, { size }) => sum + size, 0),
     );
-    return new WorkbookParts(file, new Map(members.map((member) => [member.path.toLowerCase(), member])));
+    return new WorkbookParts(file, bytes, new Map(members.map((member) => [member.path.toLowerCase(), member])));
   }
 
   has(path: string): boolean {
     return this.members.has(path.toLowerCase());
+  }
+
+  /** The part that holds the sheets of an OpenDocument spreadsheet. Other kinds of document name theirs at the start. */
+  openDocumentSheets(): Source | undefined {
+    const member = this.members.get("content.xml");
+    const isOtherKind = /opendocument\.(text|presentation|graphics)/.test(this.bytes.toString("latin1", 0, 200));
+    return member && !isOtherKind ? guardedSource(this.file, async () => member.content) : undefined;
   }
 
   /** Parses a whole part, if the workbook has it. */

@@ -1,35 +1,39 @@
-import { SERIAL_OF_1970 } from "../time/stamp.js";
+import { DAYS_FROM_1900_TO_1904, SERIAL_OF_1970 } from "../time/stamp.js";
 import { DAY_MS } from "../time/zone.js";
 import type { WorkbookParts } from "./workbook-parts.js";
 
 /** Writes a stored number as what the sheet's user takes it for. */
 export type NumberStyle = (value: number) => string;
 
-const DAYS_FROM_1900_TO_1904 = 1462;
 const SERIAL_OF_YEAR_10000 = 2_958_466;
 
-/** By a cell's style number: how to write a date, a time or a percentage; nothing for plain numbers. */
-export async function readStyles(parts: WorkbookParts, from1904: boolean): Promise<(NumberStyle | undefined)[]> {
-  const asTime: NumberStyle = (serial) => {
-    if (serial < 0 || serial >= SERIAL_OF_YEAR_10000) return String(serial);
-    const days = serial + (from1904 ? DAYS_FROM_1900_TO_1904 : 0) - SERIAL_OF_1970;
-    const iso = new Date(Math.round(days * DAY_MS)).toISOString();
-    // A column of times of day passes 1 when a drive passes midnight.
-    return iso.slice(serial < 2 ? 11 : 0, -1);
-  };
-  const asPercent: NumberStyle = (share) => `${Number((100 * share).toPrecision(15))}%`;
+/** How to write a number with this format code as a date, a time or a percentage; nothing for plain numbers. */
+export function numberStyleOf(formatCode: string, from1904: boolean): NumberStyle | undefined {
+  const code = formatCode.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
+  if (/[ymdhs]/i.test(code)) return (serial) => asTime(serial, from1904);
+  return code.includes("%") ? (share) => `${Number((100 * share).toPrecision(15))}%` : undefined;
+}
 
+function asTime(serial: number, from1904: boolean): string {
+  if (serial < 0 || serial >= SERIAL_OF_YEAR_10000) return String(serial);
+  const days = serial + (from1904 ? DAYS_FROM_1900_TO_1904 : 0) - SERIAL_OF_1970;
+  const iso = new Date(Math.round(days * DAY_MS)).toISOString();
+  // A column of times of day passes 1 when a drive passes midnight.
+  return iso.slice(serial < 2 ? 11 : 0, -1);
+}
+
+/** The style of each of an XLSX file's cell formats, by its number. */
+export async function readStyles(parts: WorkbookParts, from1904: boolean): Promise<(NumberStyle | undefined)[]> {
   const codes = new Map<number, string>();
   const styles: (NumberStyle | undefined)[] = [];
   let inCellStyles = false;
   await parts.parse("xl/styles.xml", {
     open(tag, { numFmtId, formatCode = "" }) {
       const id = Number(numFmtId);
-      if (tag === "numFmt") codes.set(id, formatCode.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ""));
+      if (tag === "numFmt") codes.set(id, formatCode);
       if (tag === "cellXfs") inCellStyles = true;
       if (tag !== "xf" || !inCellStyles) return;
-      const code = codes.get(id) ?? builtInCode(id);
-      styles.push(/[ymdhs]/i.test(code) ? asTime : code.includes("%") ? asPercent : undefined);
+      styles.push(numberStyleOf(codes.get(id) ?? builtInCode(id), from1904));
     },
     close(tag) {
       if (tag === "cellXfs") inCellStyles = false;

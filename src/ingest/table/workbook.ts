@@ -1,18 +1,27 @@
 import { posix } from "node:path";
-import { InputError, quote, StrayFileError } from "../../domain/errors.js";
+import { InputError, StrayFileError } from "../../domain/errors.js";
 import { MAX_COLUMNS, MAX_WHOLE_TEXT_CHARS } from "../limits.js";
 import type { Source } from "../source.js";
 import type { Grid, Row, TableOptions } from "./grid.js";
+import { chooseSheets } from "./workbook-sheets.js";
 import { type NumberStyle, readStyles } from "./workbook-styles.js";
 import { AS_CSV, damaged, WorkbookParts } from "./workbook-parts.js";
 
 /**
- * The visible sheets of an XLSX file, or the one that `options.sheet` names. Rows are streamed. Numbers come with a
- * decimal point, dates and times as ISO 8601 with no zone, and formulas as their saved results.
+ * The visible sheets of a zipped workbook, or the one that `options.sheet` names. Numbers come with a decimal point,
+ * dates and times as ISO 8601 with no zone, and formulas as their saved results. The rows of an XLSX file are streamed
+ * by this reader, since the library that reads the other kinds holds every cell in memory.
  */
 export async function workbookGrids(source: Source, options: TableOptions = {}): Promise<Grid[]> {
   const parts = await WorkbookParts.open(source);
-  if (!parts.has("xl/workbook.xml")) throw new StrayFileError("is not an XLSX workbook", { file: source.name });
+  if (!parts.has("xl/workbook.xml")) {
+    const sheets = parts.openDocumentSheets();
+    if (!sheets && !parts.has("xl/workbook.bin")) throw new StrayFileError("is not a workbook", { file: source.name });
+    const { libraryGrids, markupGrids } = await import("./workbook-library.js");
+    return sheets
+      ? markupGrids(sheets, "ODS", { sheet: options.sheet })
+      : libraryGrids(source.name, parts.bytes, "XLSB", options);
+  }
 
   const paths = new Map<string | undefined, string>();
   await parts.parse("xl/_rels/workbook.xml.rels", {
@@ -24,7 +33,8 @@ export async function workbookGrids(source: Source, options: TableOptions = {}):
   let from1904 = false;
   await parts.parse("xl/workbook.xml", {
     open(tag, attributes) {
-      if (tag === "workbookPr") from1904 = /^(1|true)$/.test(attributes.date1904 ?? "");
+      // Excel writes a second element of this name, in a later namespace and without the attribute.
+      if (tag === "workbookPr") from1904 ||= /^(1|true)$/.test(attributes.date1904 ?? "");
       if (tag !== "sheet") return;
       const id = Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1];
       const { name = "", state = "visible" } = attributes;
@@ -32,22 +42,29 @@ export async function workbookGrids(source: Source, options: TableOptions = {}):
       paths.delete(id);
     },
   });
-  const wanted = options.sheet?.toLowerCase();
-  const chosen = sheets.filter(({ name, hidden }) => (wanted ? name.toLowerCase() === wanted : !hidden));
-  if (chosen.length === 0) {
-    throw new InputError(wanted ? `has no sheet ${quote(options.sheet)}` : "has no visible sheet", {
-      file: source.name,
-      remedy: `Set ingest.sheet to one of ${quote(sheets.map(({ name }) => name))}.`,
-    });
-  }
+  const chosen = chooseSheets(source.name, sheets, options);
   const strings = await readSharedStrings(parts);
   const styles = await readStyles(parts, from1904);
-  return chosen.map(({ name, path }) => ({
-    file: source.name,
-    sheet: name,
-    encoding: () => "utf-8",
-    rows: () => sheetRows(parts, path, strings, styles),
-  }));
+  return chosen.map(({ name, path }) => {
+    const unsaved = new Map<number, string>();
+    return {
+      file: source.name,
+      sheet: name,
+      from1904,
+      encoding: () => "utf-8",
+      warnings: () => unsavedWarnings([...unsaved.values()]),
+      rows: () => sheetRows(parts, path, strings, styles, unsaved),
+    };
+  });
+}
+
+/** A script that writes a workbook does not work out its formulas. */
+function unsavedWarnings(cells: string[]): string[] {
+  if (cells.length === 0) return [];
+  return [
+    `Cells that hold a formula with no saved result are taken as empty, from ${cells.slice(0, 8).join(", ")} down. ` +
+      "Open the workbook in a spreadsheet program, and save it again.",
+  ];
 }
 
 /** Gathers the text of `t` and `v` elements, apart from phonetic guides. */
@@ -93,17 +110,20 @@ async function readSharedStrings(parts: WorkbookParts): Promise<string[]> {
   return strings;
 }
 
+/** `unsaved` gathers, for each column, its first cell with a formula but no result. */
 async function* sheetRows(
   parts: WorkbookParts,
   path: string,
   strings: string[],
   styles: (NumberStyle | undefined)[],
+  unsaved: Map<number, string>,
 ): AsyncIterable<Row[]> {
   const rows: Row[] = [];
   const value = new ValueText();
   let row: Row = { line: 0, cells: [] };
   let cell: Record<string, string | undefined> = {};
   let column = -1;
+  let hasFormula = false;
 
   const shown = (text: string): string => {
     if (cell.t === "b") return text === "1" ? "true" : "false";
@@ -121,15 +141,20 @@ async function* sheetRows(
         column = -1;
       } else if (tag === "c") {
         cell = attributes;
+        hasFormula = false;
         column = cell.r ? columnOf(cell.r) : column + 1;
         if (column < 0 || column >= MAX_COLUMNS) throw damaged(parts.file, `row ${row.line} has a cell off the sheet`);
-      } else value.toggle(tag, true);
+      } else if (tag === "f") hasFormula = true;
+      else value.toggle(tag, true);
     },
     text: (text) => value.add(text),
     close(tag) {
       if (tag === "row" && row.cells.some(Boolean)) rows.push(row);
       if (tag !== "c") return value.toggle(tag, false);
       const text = value.take();
+      // A result of empty text is saved with the type `str`.
+      if (text === "" && hasFormula && cell.t !== "str" && !unsaved.has(column))
+        unsaved.set(column, cell.r ?? `row ${row.line}`);
       if (text === "") return;
       while (row.cells.length < column) row.cells.push("");
       row.cells[column] = shown(text);

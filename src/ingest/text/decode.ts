@@ -23,7 +23,7 @@ export interface TextSource {
   head: string;
   /** The whole text from its start, in chunks of any size. Line ends are as in the file. */
   text(): AsyncIterable<string>;
-  /** The same as bytes in which ASCII is itself: the source's own chunks, or UTF-8 for a UTF-16 or UTF-32 file. */
+  /** The whole text as ASCII-compatible bytes: the source's own chunks, or UTF-8 for a UTF-16 or UTF-32 file. */
   bytes(use?: ChunkUse): AsyncIterable<Uint8Array>;
 }
 
@@ -66,9 +66,12 @@ export async function openText(source: Source, options: { encoding?: string } = 
 
   async function* text(): AsyncIterable<string> {
     let decoder: Decoder | undefined;
-    for await (const chunk of ownBytes()) {
-      if (encoding) yield (decoder ??= decoderFor(encoding)).write(chunk);
-      else yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length).toString("latin1");
+    for await (const chunk of ownBytes("borrowed")) {
+      // A reader that wants only the first lines should not pay for decoding more.
+      for (let start = 0; start < chunk.length; start += HEAD_BYTES) {
+        const part = Buffer.from(chunk.buffer, chunk.byteOffset + start, Math.min(HEAD_BYTES, chunk.length - start));
+        yield encoding ? (decoder ??= decoderFor(encoding)).write(part) : part.toString("latin1");
+      }
     }
     const rest = decoder?.end();
     if (rest) yield rest;

@@ -20,7 +20,7 @@ const ZERO_PATTERNS = new Map([
   ["000x", "utf-32be"],
 ]);
 
-/** What Windows, Excel's "CSV (MS-DOS)" and its "CSV (Macintosh)" write in western Europe. The first wins a tie. */
+/** The western code pages of Windows and of Excel's "CSV (MS-DOS)" and "CSV (Macintosh)". The first wins a tie. */
 const CODE_PAGES = ["windows-1252", "cp850", "macintosh"];
 const WESTERN = /[àáâãäåæçèéêëíîïñóôõöøùúûüßœ°µ²±«»‘’“”–—…€\u00a0]|(?<![a-z])[ÀÁÂÃÄÅÆÇÈÉÊËÍÎÏÑÓÔÕÖØÙÚÛÜŒ]/g;
 
@@ -28,7 +28,7 @@ export function isEncoding(name: string): boolean {
   return !/^(base64|hex)$/i.test(name) && iconv().encodingExists(name);
 }
 
-/** UTF-16 and UTF-32, in which ASCII does not keep its bytes. */
+/** Whether an encoding is UTF-16 or UTF-32, in which an ASCII character takes more than one byte. */
 export function isWide(encoding: string): boolean {
   return /^(utf|ucs)[-_ ]?(16|32|2|4)/i.test(encoding);
 }
@@ -51,7 +51,10 @@ export function unmarkedWideEncoding(head: Buffer): string | undefined {
   return ZERO_PATTERNS.get(zeros.map((count) => (count > groups / 2 ? "0" : "x")).join(""));
 }
 
-/** UTF-8 if most of what lies outside ASCII is valid in it, else the likeliest code page. The bytes may stop anywhere. */
+/**
+ * Guesses UTF-8 if most non-ASCII bytes are valid in it, or else the likeliest code page. `bytes` may end
+ * mid-character.
+ */
 export function narrowEncoding(bytes: Buffer): string {
   const asUtf8 = new TextDecoder().decode(bytes, { stream: true });
   const faults = asUtf8.match(/\ufffd/g)?.length ?? 0;
@@ -78,7 +81,10 @@ export function decoderFor(encoding: string): Decoder {
   };
 }
 
-/** A byte that was not valid, or a run of accents, which is how another alphabet looks when read as a western one. */
+/**
+ * Whether text has an invalid byte, or a run of accents, which is how another alphabet looks when read as a western
+ * one.
+ */
 export function looksGarbled(text: string): boolean {
   return /\ufffd|[\u00a1-\u00ff]{3}/.test(text);
 }

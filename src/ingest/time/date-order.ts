@@ -15,7 +15,7 @@ export class DateReader {
 
   constructor(private readonly order?: DateOrder) {}
 
-  /** NaN for no such day. While the order is open, any reading that is a day stands in. */
+  /** The start of the date's day, or NaN for no such day. While the order is unknown, any valid reading is used. */
   read(text: string, timeOfDayMs: number, line: number): number {
     const { last } = this;
     if (text !== last.text) {
@@ -31,7 +31,9 @@ export class DateReader {
     return last.dayMs;
   }
 
-  /** The order in which to read the file again; nothing if its dates were read rightly. Throws if it stays open. */
+  /**
+   * The order in which to read the file again, or undefined if it was read rightly. Throws if the order is ambiguous.
+   */
   correction(file: string, knownDayMs: number | undefined): DateOrder | undefined {
     const dates = [...this.noted.keys()];
     if (this.order || dates.length === 0) return undefined;
@@ -60,7 +62,7 @@ export class DateReader {
   }
 }
 
-/** A two-digit year comes first only between dashes or dots. */
+/** The orders that a date may be in. A two-digit year comes first only between dashes or dots. */
 function ordersFor(text: string): DateOrder[] {
   return /^\d\d[-.]\d\d[-.]\d\d$/.test(text) ? ["dmy", "mdy", "ymd"] : ["dmy", "mdy"];
 }

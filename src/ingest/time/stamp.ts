@@ -1,7 +1,9 @@
 import { DAY_MS, fixedOffsetMs, HOUR_MS, MINUTE_MS } from "./zone.js";
+import { offsetsOfZoneName } from "./zone-names.js";
 
 /** The spreadsheet serial of 1 January 1970. */
 export const SERIAL_OF_1970 = 25_569;
+export const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** A time outside these years comes from a clock that was never set, or is no time. */
 export const FIRST_MS = Date.UTC(1990, 0, 1);
@@ -11,10 +13,14 @@ export const LAST_MS = Date.UTC(2100, 0, 1);
 export interface Stamp {
   /** The day's start as given by `Date.UTC`; or a date such as `03/04/24`, whose order is yet to be settled. */
   day?: number | string;
+  /** In place of `day`, a date with no year: its numbers as written, or month and day where the month has a name. */
+  yearless?: { first: number; second: number; isMonthNamed: boolean };
   timeOfDayMs?: number;
-  /** East of UTC. */
+  /** The offset from UTC, positive to the east. */
   offsetMs?: number;
-  /** It was a bare number, taken as a count of days. */
+  /** In place of `offsetMs`, an abbreviation that needs a zone to settle it, such as `CST`. */
+  zoneName?: string;
+  /** The cell was a bare number, taken as a spreadsheet's count of days. */
   serial?: true;
 }
 
@@ -33,18 +39,22 @@ const MONTHS = [
   "nov",
   "d[eé]c",
 ].map((start) => new RegExp(`^(${start})`, "i"));
-const ZONE_HOURS = new Map(Object.entries({ WET: 0, WEST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3 }));
 
 const NUMBER = /^\d+(?:[.,](\d+))?(e\+?\d+)?$/i;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:[T_ -]?(\d\d)(\d\d)(\d\d.*)|[T_ ](\d\d?:.*))?$/;
 const NUMERIC_DATE = /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?:(?:[T_-]|,? +(?:[-à] )?)(\d.*))?$/i;
 const NAMED_DATE =
   /^(?:\p{L}+\.?,? )??(?:(\d\d?)[-/ ]?(\p{L}{3,})\.?|(\p{L}{3,})\.? (\d\d?)),?[-/ ]?(\d{4}|\d\d)(?:,?[ T_:]+(\d.*))?$/u;
+/** As C and Java print a time: `Tue May 21 09:30:00 EDT 2024`. */
+const YEAR_LAST = /^(?:\p{L}{3} )?(\p{L}{3}) +(\d\d?) (\d\d:\S+(?: \S+)?) (\d{4})$/u;
+const YEARLESS = /^(?:(\d\d?)[-/.](\d\d?)\.?|(\d\d?)[- ](\p{L}{3,})\.?|(\p{L}{3,})\.? +(\d\d?))(?:[ T_]+(\d\d?:.*))?$/u;
+const UNIX_TIME = /^[1-3]\d{9}(\d{3})?$/;
 const TIME = /^(\d\d?)([:.h-])(\d\d?)(?:(?:\2|:)(\d\d?)(?:[.,:](\d+))?)?\s*([ap]\.?m\.?)?\s*([a-z+-].*)?$/i;
 
 /** Reads a date, a time of day, or both, as text, a Unix time in s, ms, µs or ns, or a spreadsheet serial. */
 export function parseStamp(text: string): Stamp | undefined {
   if (text.length > MAX_STAMP_CHARS) return undefined;
+  if (UNIX_TIME.test(text)) return fromNumber(Number(text), 0);
   const date = NUMERIC_DATE.exec(text);
   if (date && date[1].length === 4) return withTime(dayOf(+date[1], +date[3], +date[4]), date[5]);
   // With nothing after it, 13.04.24 is a time of day; `parseDateStamp` takes it as a date.
@@ -57,14 +67,20 @@ export function parseStamp(text: string): Stamp | undefined {
   const number = NUMBER.exec(text);
   if (number) return fromNumber(Number(text.replace(",", ".")), number[2] ? Infinity : (number[1]?.length ?? 0));
 
+  const yearLast = YEAR_LAST.exec(text);
+  if (yearLast) return withTime(dayOf(+yearLast[4], monthOf(yearLast[1]), +yearLast[2]), yearLast[3]);
+  // In `21 May 09:30:00` the hour must not be taken for a year.
+  const yearless = YEARLESS.exec(text);
+  if (yearless?.[7]) return withoutYear(yearless);
   const named = NAMED_DATE.exec(text);
   if (!named) return parseTime(text);
-  const month = MONTHS.findIndex((pattern) => pattern.test(named[2] ?? named[3])) + 1;
-  return withTime(dayOf(fullYear(named[5]), month, Number(named[1] ?? named[4])), named[6]);
+  return withTime(dayOf(fullYear(named[5]), monthOf(named[2] ?? named[3]), Number(named[1] ?? named[4])), named[6]);
 }
 
-/** The same for a cell that is known to hold a date, such as `04.03.24`. */
+/** Like `parseStamp`, for a cell that is known to hold a date, such as `04.03.24` or `21/05`. */
 export function parseDateStamp(text: string): Stamp | undefined {
+  const yearless = YEARLESS.exec(text);
+  if (yearless) return withoutYear(yearless);
   return /^\d\d?\.\d\d?\.\d\d$/.test(text) ? { day: text } : parseStamp(text);
 }
 
@@ -87,6 +103,17 @@ export function zoneOfHeading(heading: string): string | undefined {
   return zone && !Number.isNaN(fixedOffsetMs(zone)) ? zone : undefined;
 }
 
+function monthOf(name: string): number {
+  return MONTHS.findIndex((pattern) => pattern.test(name)) + 1;
+}
+
+function withoutYear(match: RegExpExecArray): Stamp | undefined {
+  const stamp = match[7] ? parseTime(match[7]) : {};
+  const name = match[4] ?? match[5];
+  const [first, second] = name ? [monthOf(name), Number(match[3] ?? match[6])] : [+match[1], +match[2]];
+  return stamp && first > 0 ? { ...stamp, yearless: { first, second, isMonthNamed: name !== undefined } } : undefined;
+}
+
 function withTime(day: number | string, time: string | undefined): Stamp | undefined {
   const stamp = time ? parseTime(time) : {};
   if (!stamp || Number.isNaN(day)) return undefined;
@@ -105,8 +132,12 @@ function parseTime(text: string): Stamp | undefined {
   const fractionMs = fraction ? Math.round(1000 * Number(`0.${fraction}`)) : 0;
   const timeOfDayMs = hours * HOUR_MS + Number(minutes) * MINUTE_MS + Number(seconds) * 1000 + fractionMs;
   if (!zone) return { timeOfDayMs };
-  const offsetMs = ZONE_HOURS.has(zone) ? ZONE_HOURS.get(zone)! * HOUR_MS : fixedOffsetMs(zone.replace(/\[.*\]$/, ""));
-  return Number.isNaN(offsetMs) ? undefined : { timeOfDayMs, offsetMs };
+  // After an offset, a zone's name adds nothing: `+01:00[Europe/Paris]`, `GMT+0200 (CEST)`, `-0400 EDT`.
+  const named = offsetsOfZoneName(zone);
+  const offsetMs =
+    named.length === 1 ? named[0] : fixedOffsetMs(zone.replace(/ ?[[(].*[\])]$|(?<=\d) [A-Z]{3,5}$/, ""));
+  if (!Number.isNaN(offsetMs)) return { timeOfDayMs, offsetMs };
+  return /^[A-Z]{1,4}T$/.test(zone) ? { timeOfDayMs, zoneName: zone } : undefined;
 }
 
 function fromNumber(value: number, decimals: number): Stamp | undefined {

@@ -4,7 +4,7 @@ export const MINUTE_MS = 60_000;
 export const HOUR_MS = 3_600_000;
 export const DAY_MS = 86_400_000;
 
-/** Which pass through the hour that the end of daylight saving repeats: `first` is still summer time. */
+/** Which occurrence of the hour that the end of daylight saving repeats: `first` is still summer time. */
 export type RepeatedHour = "first" | "second";
 
 /** The offset of `Z`, `UTC`, `+01:00`, `-0330` or `UTC+1`, east positive; NaN for anything else. */
@@ -28,7 +28,7 @@ export function isZone(zone: string): boolean {
   }
 }
 
-/** Zones change their offset on a quarter of an hour, so one answer serves all of it. */
+/** Zones change their offset only on a quarter of an hour, so offsets are cached for each quarter. */
 const SLOT_MS = 15 * MINUTE_MS;
 const MAX_CACHED_SLOTS = 10_000;
 const slotsByZone = new Map<string, Map<number, number[]>>();
@@ -41,7 +41,7 @@ export function offsetAtMs(utcMs: number, zone: string): number {
 
 /**
  * The offsets under which a zone's clocks show this time: one as a rule, none in the hour that daylight saving skips,
- * two (first pass, second pass) in the hour that it repeats. `wallMs` is the clock's reading given to `Date.UTC`.
+ * and two, in order, in the hour that it repeats. `wallMs` is the clock's reading given to `Date.UTC`.
  */
 export function offsetsOfWallClock(wallMs: number, zone: string): readonly number[] {
   let slots = slotsByZone.get(zone);

@@ -10,13 +10,13 @@ export const MAX_XML_DEPTH = 200;
 const WRITE_CHARS = 2 ** 14;
 
 export interface XmlElement {
-  /** In lower case, without its namespace prefix. */
+  /** The tag's name in lower case, without its namespace prefix. */
   name: string;
   attributes: Readonly<Record<string, string | undefined>>;
-  /** Where its opening tag ends, from 1. */
+  /** The line on which the opening tag ends, from 1. */
   line: number;
   parent: XmlElement | undefined;
-  /** What follows its last child, untrimmed: all its text, for a leaf. Whole only once it closes. */
+  /** The untrimmed text after the last child, or all the text of a leaf. It is complete once the element closes. */
   text: string;
 }
 
@@ -85,7 +85,10 @@ export async function readXml(source: Source, visitor: XmlVisitor): Promise<{ en
   return { encoding: text.encoding };
 }
 
-/** A code page that the file declares is taken; "UTF-8" is often left on a file that was saved again as another. */
+/**
+ * Opens the text in the code page that it declares. A declared "UTF-8" is not trusted, since it often outlives a
+ * conversion.
+ */
 async function openXmlText(source: Source): Promise<TextSource> {
   const text = await openText(source);
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w.-]+)["']/.exec(text.head)?.[1];
@@ -93,7 +96,9 @@ async function openXmlText(source: Source): Promise<TextSource> {
   return isCodePage ? openText(source, { encoding: declared }) : text;
 }
 
-/** With every line end as LF, and without the zeros or the DOS end mark that some devices pad a file with. */
+/**
+ * Cuts text into equal pieces, with every line end as LF, and without the zeros or DOS end mark that some devices add.
+ */
 async function* equalPieces(chunks: AsyncIterable<string>): AsyncIterable<string> {
   let held = "";
   let afterReturn = false;

@@ -1,4 +1,4 @@
-import { linearSteps } from "../range.js";
+import { linearSteps } from "../steps.js";
 
 /** A run of frequencies over which S11 stays below a level. An edge is NaN where it lies outside the search. */
 export interface MatchedBand {
@@ -12,16 +12,21 @@ export interface MatchedBand {
 const SCAN_POINTS = 20_001;
 const REFINEMENTS = 60;
 
-/** The bands between two frequencies, found on a fine scan of their own so that they do not depend on a table's steps. */
+/**
+ * The bands between two frequencies, found on a fine scan of their own so that they do not depend on a table's steps.
+ * The scan also takes in `resonancesHz`, near which a band may be narrower than its steps.
+ */
 export function matchedBands(
   s11Db: (hz: number) => number,
   fromHz: number,
   toHz: number,
   levelDb: number,
+  resonancesHz: readonly number[],
 ): MatchedBand[] {
-  const hz = linearSteps(fromHz, toHz, SCAN_POINTS);
+  const inside = resonancesHz.filter((one) => one > fromHz && one < toHz);
+  const hz = [...new Set([...linearSteps(fromHz, toHz, SCAN_POINTS), ...inside])].sort((a, b) => a - b);
   const db = hz.map(s11Db);
-  const last = SCAN_POINTS - 1;
+  const last = hz.length - 1;
 
   const edge = (insideHz: number, outsideHz: number): number => {
     for (let step = 0; step < REFINEMENTS; step++) {

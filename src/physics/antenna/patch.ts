@@ -25,10 +25,19 @@ export function effectiveLengthM(patch: Patch): number {
   return patch.lengthM + 2 * edgeExtensionM(patch);
 }
 
-/** The cavity mode with `m` half waves along the length and `n` across the width. */
+/** The same patch with its length and width exchanged. */
+export function turned(patch: Patch): Patch {
+  return { ...patch, lengthM: patch.widthM, widthM: patch.lengthM };
+}
+
+/** The resonance of the mode with `m` half waves along the length and `n` across, by the transmission-line formula. */
 export function patchResonanceHz(patch: Patch, m = 1, n = 0): number {
-  const speed = SPEED_OF_LIGHT_M_PER_S / Math.sqrt(effectivePermittivity(patch));
-  return (speed / 2) * Math.hypot(m / effectiveLengthM(patch), n / patch.widthM);
+  return Math.hypot(m * halfWaveHz(patch), n * halfWaveHz(turned(patch)));
+}
+
+/** The frequency at which the length, with its fringes, is half a wavelength. */
+function halfWaveHz(patch: Patch): number {
+  return SPEED_OF_LIGHT_M_PER_S / (2 * Math.sqrt(effectivePermittivity(patch)) * effectiveLengthM(patch));
 }
 
 /** The radiation conductance of one edge. */
@@ -50,6 +59,7 @@ export function lineImpedanceOhm(patch: Patch): number {
 /**
  * The admittance at a feed `insetM` from a radiating edge: two lengths of line in parallel, each ending in an edge's
  * conductance. The fringe is counted once, as the edge extension, so the edges have no susceptance of their own.
+ * It leaves out the feed's own inductance, which `probeImpedance` has.
  */
 export function patchAdmittanceS(patch: Patch, insetM: number, frequencyHz: number): C.Complex {
   const lineS = 1 / lineImpedanceOhm(patch);
@@ -60,20 +70,4 @@ export function patchAdmittanceS(patch: Patch, insetM: number, frequencyHz: numb
     return C.scale(C.div(C.complex(edgeS * cos, lineS * sin), C.complex(lineS * cos, edgeS * sin)), lineS);
   };
   return C.add(towardsEdge(insetM), towardsEdge(patch.lengthM - insetM));
-}
-
-/** The inset at which the patch's conductance at resonance is the feed's, or 0 where even the edge's is too high. */
-export function matchedInsetM(patch: Patch, feedOhm: number): number {
-  const lineS = 1 / lineImpedanceOhm(patch);
-  const edgeS = edgeConductanceS(patch, patchResonanceHz(patch));
-  // At resonance the conductance is 2G / (cos²βx + (G/Y₀)² sin²βx), with x from the extended edge.
-  const floor = (edgeS / lineS) ** 2;
-  const cosSquared = Math.min(1, Math.max(0, (2 * edgeS * feedOhm - floor) / (1 - floor)));
-  return Math.max(0, (Math.acos(Math.sqrt(cosSquared)) / Math.PI) * effectiveLengthM(patch) - edgeExtensionM(patch));
-}
-
-/** S11 of a load on a feed. */
-export function reflection(admittanceS: C.Complex, feedOhm: number): C.Complex {
-  const load = C.scale(admittanceS, feedOhm);
-  return C.div(C.sub(C.ONE, load), C.add(C.ONE, load));
 }

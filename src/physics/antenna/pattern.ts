@@ -5,7 +5,7 @@ import { effectiveLengthM, type Patch, patchResonanceHz } from "./patch.js";
 /** Equal patches side by side along their width, fed with equal amplitudes. */
 export interface PatchArray {
   elements: number;
-  /** From edge to edge. */
+  /** The gap between neighbouring patches, from edge to edge. */
   gapM: number;
   /** How far each element lags the one before it. A lag tilts the beam towards the later elements. */
   phaseStepRad: number;
@@ -17,7 +17,13 @@ export interface PatchArray {
  */
 export type AntennaPattern = (tiltRad: number, aroundRad: number) => number;
 
-const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(x) / x);
+export const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(x) / x);
+
+/** The field of equal elements whose phases differ by `stepRad`, as a share of its greatest. */
+export function arrayFactor(elements: number, stepRad: number): number {
+  const reduced = stepRad / 2 - Math.PI * Math.round(stepRad / (2 * Math.PI));
+  return sinc(elements * reduced) / sinc(reduced);
+}
 
 /** The dominant mode's pattern at its resonance: two radiating edges a patch, over an endless ground plane. */
 export function arrayPattern(patch: Patch, { elements, gapM, phaseStepRad }: PatchArray): AntennaPattern {
@@ -32,9 +38,7 @@ export function arrayPattern(patch: Patch, { elements, gapM, phaseStepRad }: Pat
       sinc((radiansPerM * patch.widthM * along) / 2) *
       sinc(radiansPerM * patch.heightM * across * Math.cos(aroundRad));
     const edgePair = Math.cos(halfLengthRad * across * Math.sin(aroundRad));
-    const halfStep = (pitchRad * along - phaseStepRad) / 2;
-    const reduced = halfStep - Math.PI * Math.round(halfStep / Math.PI);
-    return ((edge * edgePair * sinc(elements * reduced)) / sinc(reduced)) ** 2;
+    return (edge * edgePair * arrayFactor(elements, pitchRad * along - phaseStepRad)) ** 2;
   };
 
   const around = gaussNodes(-Math.PI / 2, Math.PI / 2, 16);

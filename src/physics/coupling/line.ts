@@ -1,6 +1,5 @@
 import * as C from "../complex.js";
-import { MU_0_H_PER_M, SPEED_OF_LIGHT_M_PER_S } from "../constants.js";
-import { type Ground, groundIndex } from "../lightning/channel.js";
+import type { Ground } from "../lightning/channel.js";
 
 /** One conductor over a ground plane, along z from 0 to its length, with y up. A resistor grounds each end. */
 export interface ExposedLine {
@@ -12,7 +11,7 @@ export interface ExposedLine {
   farOhm: number;
   resistanceOhmPerM?: number;
   conductanceSPerM?: number;
-  /** Of a substrate that fills the space under the line, and weakens the vertical field there. Default: 1. */
+  /** The permittivity of a substrate under the line, which weakens the vertical field there. Default: 1. */
   substrateEpsR?: number;
   /** A lossy ground adds its impedance to the line's. Default: a perfect one. */
   ground?: Ground;
@@ -28,11 +27,11 @@ export interface ExcitingField {
   surfaceVPerM: C.Complex;
 }
 
-/** A field along a line. Between two nodes, its size and its delay each change in a straight line. */
+/** A field along a line. Its size and its delay are interpolated linearly between nodes. */
 export interface Illumination {
-  /** From 0 to the line's length. */
+  /** The positions of the nodes, from 0 to the line's length. */
   positionsM: readonly number[];
-  /** Of the field at each node, after `startS`. None is negative. */
+  /** The delay of the field at each node, after `startS`. None is negative. */
   delaysS: readonly number[];
   /** When the field first reaches the line, on its source's clock. */
   startS: number;
@@ -44,22 +43,29 @@ export interface Illumination {
 
 export interface InducedState {
   voltage: C.Complex;
-  /** Towards the far end. */
+  /** Positive towards the far end. */
   current: C.Complex;
 }
 
-/** The voltage and current at each node, by Taylor's sources, with time counted from the illumination's `startS`. */
-export function inducedStates(line: ExposedLine, illumination: Illumination, s: C.Complex): InducedState[] {
+/**
+ * The waves that Taylor's sources alone have built up at each node, going each way along a line whose waves travel
+ * with `propagation`. `fields` are the illumination's at `s`, and time is counted from its `startS`.
+ */
+export function sourceWaves(
+  illumination: Illumination,
+  fields: readonly ExcitingField[],
+  s: C.Complex,
+  propagation: C.Complex,
+  substrateEpsR = 1,
+): { forward: C.Complex[]; backward: C.Complex[] } {
   const { positionsM, delaysS } = illumination;
-  const { propagation, impedance } = waveConstants(line, s);
   // Each metre's series source V_F and shunt source I_F launch (V_F ± Z·I_F)/2 forwards and backwards.
-  const sources = illumination.fieldsAt(s).map(({ fluxWbPerM, verticalV, surfaceVPerM }) => {
+  const sources = fields.map(({ fluxWbPerM, verticalV, surfaceVPerM }) => {
     const series = C.sub(surfaceVPerM, C.mul(s, fluxWbPerM));
-    const shunt = C.scale(C.mul(propagation, verticalV), -1 / (line.substrateEpsR ?? 1));
+    const shunt = C.scale(C.mul(propagation, verticalV), -1 / substrateEpsR);
     return { forward: C.scale(C.add(shunt, series), 0.5), backward: C.scale(C.sub(shunt, series), 0.5) };
   });
 
-  /** The wave that the sources alone have built up at each node, going one way. */
   const gather = (way: "forward" | "backward", nodes: number[]): C.Complex[] => {
     const waves = positionsM.map(() => C.ZERO);
     for (const [step, to] of nodes.slice(1).entries()) {
@@ -76,22 +82,7 @@ export function inducedStates(line: ExposedLine, illumination: Illumination, s: 
     return waves;
   };
   const nodes = positionsM.map((_, node) => node);
-  const forward = gather("forward", nodes);
-  const backward = gather("backward", nodes.toReversed());
-
-  const over = (distanceM: number): C.Complex => C.exp(C.scale(propagation, -distanceM));
-  const reflection = (ohms: number): C.Complex =>
-    C.div(C.sub(C.complex(ohms), impedance), C.add(C.complex(ohms), impedance));
-  const [near, far, transit] = [reflection(line.nearOhm), reflection(line.farOhm), over(line.lengthM)];
-  const firstArrivals = C.add(backward[0], C.mul(C.mul(transit, far), forward.at(-1)!));
-  const fromNear = C.div(C.mul(near, firstArrivals), C.sub(C.ONE, C.mul(C.mul(near, far), C.mul(transit, transit))));
-  const fromFar = C.mul(far, C.add(forward.at(-1)!, C.mul(transit, fromNear)));
-
-  return positionsM.map((positionM, node) => {
-    const out = C.add(forward[node], C.mul(fromNear, over(positionM)));
-    const back = C.add(backward[node], C.mul(fromFar, over(line.lengthM - positionM)));
-    return { voltage: C.add(out, back), current: C.div(C.sub(out, back), impedance) };
-  });
+  return { forward: gather("forward", nodes), backward: gather("backward", nodes.toReversed()) };
 }
 
 /** The integral of (1 - t) · exp(own + (other - own)·t) for t from 0 to 1. */
@@ -105,31 +96,4 @@ function endWeight(own: C.Complex, other: C.Complex): C.Complex {
     C.ZERO,
   );
   return C.mul(C.exp(own), series);
-}
-
-function waveConstants(line: ExposedLine, s: C.Complex): { propagation: C.Complex; impedance: C.Complex } {
-  const withLoss = (reactive: number, loss = 0): C.Complex => C.add(C.complex(reactive), C.div(C.complex(loss), s));
-  let inductance = withLoss(line.inductanceHPerM, line.resistanceOhmPerM);
-  if (line.ground) {
-    // Sunde's approximation of the ground's impedance, over s.
-    const depth = C.scale(C.mul(s, groundIndex(line.ground, s)), line.heightM / SPEED_OF_LIGHT_M_PER_S);
-    inductance = C.add(inductance, C.scale(C.log(C.add(C.ONE, C.div(C.ONE, depth))), MU_0_H_PER_M / (2 * Math.PI)));
-  }
-  const [rootL, rootC] = [C.sqrt(inductance), C.sqrt(withLoss(line.capacitanceFPerM, line.conductanceSPerM))];
-  return { propagation: C.mul(s, C.mul(rootL, rootC)), impedance: C.div(rootL, rootC) };
-}
-
-/** The induced state as phasors, for a source of 1 whose phase is 0 on its own clock. */
-export function inducedPhasors(line: ExposedLine, illumination: Illumination, frequencyHz: number): InducedState[] {
-  const omega = 2 * Math.PI * frequencyHz;
-  const lag = C.polar(1, -omega * illumination.startS);
-  return inducedStates(line, illumination, C.complex(0, omega)).map(({ voltage, current }) => ({
-    voltage: C.mul(voltage, lag),
-    current: C.mul(current, lag),
-  }));
-}
-
-/** About how long `inducedStates` takes. */
-export function inducedCostS({ positionsM, costS }: Illumination): number {
-  return costS + 3e-6 * (positionsM.length + 2);
 }

@@ -4,7 +4,7 @@ import type { ExposedLine, Illumination } from "./line.js";
 
 /** A plane wave on its way down to a perfect ground. Its clock reads 0 as it passes the foot of the near end. */
 export interface PlaneWave {
-  /** Before the ground reflects it. */
+  /** The amplitude before the ground reflects the wave. */
   amplitudeVPerM: number;
   /** 0 along the ground, π/2 straight down. */
   elevationRad: number;
@@ -14,9 +14,12 @@ export interface PlaneWave {
   polarisationRad: number;
 }
 
-/** The result is exact for any `positionsM`, which must run from 0 to the line's length. */
+/**
+ * The field of a plane wave along a line. It is exact for any `positionsM`, which must run from 0 to the line's length.
+ * A line with an `xM` lies that far to the left of where the wave's clock is read.
+ */
 export function planeWaveOn(
-  line: ExposedLine,
+  line: (ExposedLine | Pick<ExposedLine, "lengthM" | "heightM">) & { xM?: number },
   wave: PlaneWave,
   positionsM: readonly number[] = [0, line.lengthM],
 ): Illumination {
@@ -32,13 +35,15 @@ export function planeWaveOn(
   return {
     positionsM,
     delaysS: positionsM.map((positionM) => (positionM * headingAlong) / SPEED_OF_LIGHT_M_PER_S - firstFootS),
-    startS: firstFootS - descentS,
+    startS: firstFootS - descentS + ((line.xM ?? 0) * elevation.re * azimuth.im) / SPEED_OF_LIGHT_M_PER_S,
     costS: 0,
     fieldsAt(s) {
       // The wave and its reflection together cross twice the height, down and up again.
-      const crossing = C.scale(s, 2 * descentS);
+      const roundTrip = C.scale(s, 2 * descentS);
       const mean =
-        C.abs(crossing) < 1e-5 ? C.exp(C.scale(crossing, -0.5)) : C.div(C.sub(C.ONE, C.exp(C.neg(crossing))), crossing);
+        C.abs(roundTrip) < 1e-5
+          ? C.exp(C.scale(roundTrip, -0.5))
+          : C.div(C.sub(C.ONE, C.exp(C.neg(roundTrip))), roundTrip);
       const heightM = C.scale(mean, 2 * line.heightM);
       const field = {
         fluxWbPerM: C.scale(heightM, acrossT),

@@ -1,18 +1,18 @@
 import * as C from "../complex.js";
 import { SPEED_OF_LIGHT_M_PER_S } from "../constants.js";
 import { type StrokeChannel, channelResponse, RESPONSE_COST_S, surfaceFieldVPerM } from "../lightning/channel.js";
-import { gradedSteps } from "../range.js";
+import { gradedSteps } from "../steps.js";
 import type { ExposedLine, Illumination } from "./line.js";
 
 /** Where a stroke meets the ground. */
 export interface StrokePlace {
-  /** Square to the line, on either side. */
+  /** The perpendicular distance from the line, on either side. */
   offsetM: number;
   /** Along the line from its near end. It may lie beyond either end. */
   alongM: number;
 }
 
-/** A step between nodes over their distance from the stroke. */
+/** The step between nodes, as a share of their distance from the stroke. */
 const STEP_SHARE = 0.04;
 
 /** How far the delay between two nodes may stray from a straight line. */
@@ -27,7 +27,7 @@ export function closestApproachM(line: Pick<ExposedLine, "lengthM">, { offsetM, 
  * starts. The nodes are `stationsM`, which must run from 0 to the line's length, and as many between as it needs.
  */
 export function strokeOn(
-  line: ExposedLine,
+  line: ExposedLine | Pick<ExposedLine, "lengthM" | "heightM" | "ground">,
   channel: StrokeChannel,
   place: StrokePlace,
   stationsM: readonly number[] = [0, line.lengthM],

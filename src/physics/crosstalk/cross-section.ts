@@ -1,7 +1,5 @@
 import { inverse, Matrix } from "ml-matrix";
-import { InputError } from "../../domain/errors.js";
-import { roundSignificant } from "../../domain/round.js";
-import { EPSILON_0_F_PER_M, MU_0_H_PER_M, SPEED_OF_LIGHT_M_PER_S } from "../constants.js";
+import { EPSILON_0_F_PER_M, MU_0_H_PER_M } from "../constants.js";
 
 export type RealMatrix = readonly (readonly number[])[];
 
@@ -11,7 +9,7 @@ export interface LineMatrices {
   capacitanceFPerM: RealMatrix;
 }
 
-/** A round wire, by the place of its centre over the ground plane. */
+/** A round wire, given by the position of its centre over the ground plane. */
 export interface Wire {
   xM: number;
   heightM: number;
@@ -34,23 +32,4 @@ export function wireMatrices(wires: readonly Wire[], epsR = 1): LineMatrices {
       .mul(2 * Math.PI * EPSILON_0_F_PER_M * epsR)
       .to2DArray(),
   };
-}
-
-/** Refuses, under the spec's `key`, a wire that touches the ground. */
-export function requireAboveGround(wire: Wire, key: string): Wire {
-  if (wire.heightM > wire.radiusM) return wire;
-  const problem = `must be above the radius of ${wire.radiusM} m, or the wire touches the ground`;
-  throw new InputError(problem, { key: `${key}.height_m`, value: wire.heightM });
-}
-
-const MAX_HEIGHT_WAVELENGTHS = 0.1;
-
-/** A warning where a frequency is too high for the cross-section to be small beside the wavelength. */
-export function heightWarnings(heightM: number, epsR: number, frequenciesHz: readonly number[]): string[] {
-  const limitHz = (MAX_HEIGHT_WAVELENGTHS * SPEED_OF_LIGHT_M_PER_S) / (heightM * Math.sqrt(epsR));
-  if (frequenciesHz.every((hz) => hz <= limitHz)) return [];
-  return [
-    `Above ${roundSignificant(limitHz / 1e6, 3)} MHz the height is over ${MAX_HEIGHT_WAVELENGTHS} wavelengths, ` +
-      "and transmission-line theory does not hold.",
-  ];
 }

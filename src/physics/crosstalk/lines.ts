@@ -11,7 +11,7 @@ export interface CoupledLines extends LineMatrices {
   conductanceSPerM?: RealMatrix;
   /** The skin effect's resistance at 1 Hz. It grows with the root of the frequency, and brings an equal reactance. */
   skinOhmPerMSqrtHz?: RealMatrix;
-  /** Of the capacitance, whose size is then the given one at 1 GHz. */
+  /** The dielectric's loss tangent. With it, the given capacitance is that at 1 GHz. */
   lossTangent?: number;
 }
 

@@ -1,5 +1,4 @@
 import { inverse, Matrix, solve } from "ml-matrix";
-import { InputError } from "../../domain/errors.js";
 import { EPSILON_0_F_PER_M, MU_0_H_PER_M } from "../constants.js";
 import type { LineMatrices } from "./cross-section.js";
 
@@ -7,7 +6,7 @@ import type { LineMatrices } from "./cross-section.js";
 export interface Microstrip {
   count: number;
   widthM: number;
-  /** From edge to edge. */
+  /** The gap between neighbouring strips, from edge to edge. */
   gapM: number;
   heightM: number;
   epsR: number;
@@ -15,21 +14,6 @@ export interface Microstrip {
 
 const PIECES = 40;
 const SMALLEST_IMAGE = 1e-10;
-
-const MAX_WIDTH_OVER_HEIGHT = 100;
-const MAX_WIDTH_OVER_GAP = 100;
-
-/** Refuses, under the spec's `key`, strips too wide for the pieces to follow the charge at their edges. */
-export function requireSolvable(strips: Microstrip, key: string): Microstrip {
-  const { count, widthM, gapM, heightM } = strips;
-  if (widthM <= MAX_WIDTH_OVER_HEIGHT * heightM && (count === 1 || widthM <= MAX_WIDTH_OVER_GAP * gapM)) return strips;
-  const problem = `must be at most ${MAX_WIDTH_OVER_HEIGHT} times the height and ${MAX_WIDTH_OVER_GAP} times the gap`;
-  throw new InputError(problem, {
-    key: `${key}.width_m`,
-    value: widthM,
-    remedy: "Check that the sizes are in metres.",
-  });
-}
 
 /** The quasi-static matrices. The substrate does not change L, which therefore follows from C with air in its place. */
 export function microstripMatrices(strips: Microstrip): LineMatrices {
@@ -42,7 +26,10 @@ export function microstripMatrices(strips: Microstrip): LineMatrices {
   };
 }
 
-/** By the method of moments: each strip is cut into pieces of uniform charge, finer towards its edges. */
+/**
+ * The capacitance matrix, by the method of moments: each strip is cut into pieces of uniform charge, finer towards its
+ * edges.
+ */
 function capacitance({ count, widthM, gapM, heightM, epsR }: Microstrip): Matrix {
   const across = (piece: number): number => (widthM / heightM) * Math.sin((Math.PI * piece) / (2 * PIECES)) ** 2;
   const pitch = (widthM + gapM) / heightM;

@@ -10,8 +10,8 @@ export interface LineMode {
   impedanceOhm?: number;
 }
 
-/** Of a symmetric matrix, from the least. */
-export function eigenvalues(matrix: RealMatrix | Matrix): number[] {
+/** The eigenvalues of a symmetric matrix, in rising order. */
+export function eigenvalues(matrix: RealMatrix): number[] {
   return new EigenvalueDecomposition(new Matrix(matrix as number[][]), { assumeSymmetric: true }).realEigenvalues;
 }
 
@@ -40,7 +40,8 @@ export function lineModes(matrices: LineMatrices): LineMode[] {
     root
       .transpose()
       .mmul(new Matrix(l as number[][]))
-      .mmul(root),
+      .mmul(root)
+      .to2DArray(),
   ).reverse();
   return squaredSlowness.map((value, index) => ({ name: String(index + 1), speedMPerS: 1 / Math.sqrt(value) }));
 }

@@ -1,41 +1,26 @@
-import { z } from "zod";
 import * as C from "../complex.js";
 import { RADIANS_PER_DEGREE } from "../constants.js";
 
-/** Between neighbouring wires of a bundle whose diameter is not given. */
-const DEFAULT_BUNDLE_SPACING_M = 0.4;
-
-const MAX_CONDUCTORS = 200;
-
-const conductorSpec = z.strictObject({
-  x_m: z.number().min(-1e5).max(1e5).describe("Offset from the centre line"),
-  height_m: z.number().min(-1000).max(1000).describe("Height above ground at mid-span; below 0 for a buried cable"),
-  voltage_kv: z.number().min(0).max(2000).describe("RMS, line to line; 0 for an earth wire"),
-  current_a: z.number().min(-1e6).max(1e6).describe("RMS; below 0 for a reversed flow"),
-  phase_deg: z.number().describe("The phase of the voltage"),
-  diameter_m: z.number().positive().max(1).describe("The diameter of one wire"),
-  subconductors: z.int().min(1).max(24).optional().describe("Wires in the bundle; 1 unless given"),
-  bundle_diameter_m: z
-    .number()
-    .min(0)
-    .optional()
-    .describe(`Of the circle through the wires' centres; they are ${DEFAULT_BUNDLE_SPACING_M} m apart unless given`),
-  current_phase_deg: z.number().optional().describe("The phase of the current; that of the voltage unless given"),
-});
+/** The distance between neighbouring wires of a bundle whose diameter is not given. */
+export const DEFAULT_BUNDLE_SPACING_M = 0.4;
 
 /** A wire or a bundle of wires, in the cross-section of a line. */
-export type Conductor = z.output<typeof conductorSpec>;
-
-/** A cross-section that can exist. */
-export const conductorsSpec = z
-  .array(conductorSpec)
-  .min(1)
-  .max(MAX_CONDUCTORS)
-  .superRefine((conductors, context) => {
-    const fault = findFault(conductors);
-    if (fault) context.addIssue({ code: "custom", path: [fault.index, fault.key], message: fault.problem });
-  })
-  .describe("The wires, seen along the line");
+export type Conductor = {
+  x_m: number;
+  /** The height at mid-span; below 0 for a buried cable. */
+  height_m: number;
+  /** RMS, line to line; 0 for an earth wire. */
+  voltage_kv: number;
+  current_a: number;
+  /** The phase of the voltage, and of the current unless `current_phase_deg` is given. */
+  phase_deg: number;
+  /** The diameter of one wire. */
+  diameter_m: number;
+  subconductors?: number;
+  /** The diameter of the circle through the centres of a bundle's wires. */
+  bundle_diameter_m?: number;
+  current_phase_deg?: number;
+};
 
 export interface ConductorFault {
   index: number;
@@ -43,7 +28,7 @@ export interface ConductorFault {
   problem: string;
 }
 
-/** The first reason why these conductors cannot exist together. Buried cables may share a place, as in one duct. */
+/** The first reason why these conductors cannot exist together. Buried cables may coincide, as in one duct. */
 export function findFault(conductors: readonly Conductor[]): ConductorFault | undefined {
   for (const [index, conductor] of conductors.entries()) {
     const { x_m, height_m, diameter_m, subconductors = 1 } = conductor;
@@ -61,12 +46,6 @@ export function findFault(conductors: readonly Conductor[]): ConductorFault | un
     }
   }
   return undefined;
-}
-
-export function assumedBundleWarnings(conductors: readonly Conductor[]): string[] {
-  const isAssumed = conductors.some((one) => (one.subconductors ?? 1) > 1 && one.bundle_diameter_m === undefined);
-  const warning = `A bundle has no bundle_diameter_m, so its wires are taken to be ${DEFAULT_BUNDLE_SPACING_M} m apart.`;
-  return isAssumed ? [warning] : [];
 }
 
 /** The index of the first conductor that comes within `marginM` of a point, or -1. */
@@ -95,7 +74,7 @@ export function equivalentRadiusM(conductor: Conductor): number {
   return (subconductors * (diameter_m / 2) * bundleRadiusM(conductor) ** (subconductors - 1)) ** (1 / subconductors);
 }
 
-/** RMS, to ground. */
+/** The RMS voltage to ground. */
 export function voltagePhasorV({ voltage_kv, phase_deg }: Conductor): C.Complex {
   return C.polar((1000 * voltage_kv) / Math.sqrt(3), phase_deg * RADIANS_PER_DEGREE);
 }

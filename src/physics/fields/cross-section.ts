@@ -19,7 +19,7 @@ export const KV_PER_CM = 1e5;
 
 /** Endless straight conductors over flat conducting ground. A field is given as its x and its upward component. */
 export class CrossSection {
-  /** By conductor: the charge per metre over 2πε₀, in volts. 0 for a buried cable. */
+  /** Each conductor's charge per metre over 2πε₀, in volts; 0 for a buried cable. */
   readonly chargesV: readonly C.Complex[];
   readonly currentsA: readonly C.Complex[];
 
@@ -57,7 +57,7 @@ export class CrossSection {
     return this.superpose(this.chargesV, xM, (dx, h) => potentialCoefficient(dx, heightM, h));
   }
 
-  /** By conductor: the largest RMS field on its surface, in V/m. */
+  /** The largest RMS field on each conductor's surface, in V/m. */
   surfaceGradients(): number[] {
     return this.conductors.map((conductor, index) => {
       const { subconductors = 1, diameter_m } = conductor;
@@ -83,7 +83,10 @@ export class CrossSection {
     return C.mul(C.complex(0, -omega * MU_0_OVER_2_PI), C.sum(linkages));
   }
 
-  /** A source of 0 is passed over: a point may lie on the image of a buried cable, where the weight is infinite. */
+  /**
+   * Adds up each conductor's source times its weight. A source of 0 is skipped: a point may lie on the image of a
+   * buried cable, where the weight is infinite.
+   */
   private superpose(sources: readonly C.Complex[], xM: number, weight: (dx: number, h: number) => number): C.Complex {
     const terms = this.conductors.map(({ x_m, height_m }, index) =>
       C.absSquared(sources[index]) > 0 ? C.scale(sources[index], weight(xM - x_m, height_m)) : C.ZERO,

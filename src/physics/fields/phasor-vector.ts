@@ -13,3 +13,8 @@ export function majorAxis(field: PhasorVector): number {
   const squares = C.sum(field.map((component) => C.mul(component, component)));
   return Math.sqrt((resultant(field) ** 2 + C.abs(squares)) / 2);
 }
+
+/** The angle of the major axis of a field in a plane, from its first axis towards its second: from −π/2 to π/2. */
+export function majorAxisAngleRad([first, second]: PhasorVector): number {
+  return Math.atan2(2 * C.mul(first, C.conj(second)).re, C.absSquared(first) - C.absSquared(second)) / 2;
+}

@@ -1,4 +1,4 @@
-/** Where each quantity stands in a probe's `sums`. A phasor takes two places: real, then imaginary. */
+/** The index of each quantity in a probe's `sums`. A phasor takes two entries: real, then imaginary. */
 export const SUM = {
   bX: 0,
   bY: 2,
@@ -34,7 +34,7 @@ export class Probe {
     return this;
   }
 
-  /** The resultant. */
+  /** The RMS resultant of B. */
   get bUt(): number {
     return resultantAt(this.sums, SUM.bX, SUM.bY, SUM.bZ);
   }

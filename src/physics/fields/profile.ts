@@ -1,5 +1,3 @@
-import { InputError } from "../../domain/errors.js";
-import { type Conductor, conductorAt } from "./conductor.js";
 import { type CrossSection, MICROTESLA_PER_TESLA } from "./cross-section.js";
 import { majorAxis, resultant } from "./phasor-vector.js";
 
@@ -25,19 +23,4 @@ export function lateralProfile(section: CrossSection, xsM: readonly number[], he
       e_max_v_per_m: majorAxis(e),
     };
   });
-}
-
-/** Refuses a profile that runs through a conductor. `key` is the one that sets its height. */
-export function requireClear(
-  conductors: readonly Conductor[],
-  xsM: readonly number[],
-  heightM: number,
-  key: string,
-): void {
-  for (const xM of xsM) {
-    const index = conductorAt(conductors, xM, heightM);
-    if (index < 0) continue;
-    const remedy = "Move the point or the conductor.";
-    throw new InputError(`puts the point at x_m = ${xM} inside conductors[${index}]`, { key, value: heightM, remedy });
-  }
 }

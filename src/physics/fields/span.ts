@@ -13,7 +13,7 @@ export type PlanPoint = readonly [x: number, y: number];
  * bisector and keeps the wires' spacing, so they meet those of the next span. Currents flow from `start` to `end`.
  */
 export class Span {
-  // A field that starts as NaN is kept as a plain double, which the sums read faster.
+  // Fields start as NaN so that V8 stores them as plain doubles, which the sums read faster.
   readonly lengthM: number = NaN;
   readonly sagM: number = NaN;
   private readonly startX: number = NaN;
@@ -158,7 +158,7 @@ export class Span {
     sums[SUM.grossB] += weight * Math.sqrt(bSquared);
     sums[SUM.grossE] += weight * Math.sqrt(ezRe * ezRe + ezIm * ezIm);
     if (remote) return;
-    // The phases' errors cancel as their fields do, the better the farther away they are for their spread.
+    // The phases' errors cancel as their fields do: the more so, the farther away they are relative to their spread.
     sums[SUM.grossE] += (weight * wiresE * spreadM) / (spreadM + this.distanceM(x, y) + 1);
     sums[SUM.eX] += weight * (esRe * cos - etRe * sin);
     sums[SUM.eX + 1] += weight * (esIm * cos - etIm * sin);

@@ -2,10 +2,10 @@ import * as C from "../complex.js";
 import { type Conductor, isBuried } from "./conductor.js";
 import { CrossSection, MICROTESLA_PER_TESLA, MU_0_OVER_2_PI } from "./cross-section.js";
 
-/** A conductor as the sum over a span needs it. */
-export class Wire {
+/** A conductor hung between towers, in the form that `Span.addFields` needs. */
+export class HungWire {
   readonly leftM: number = NaN;
-  /** At the tower. */
+  /** The height at the tower. */
   readonly heightM: number = NaN;
   /** 1 for an overhead wire, 0 for a buried cable. */
   readonly sags: number = NaN;
@@ -22,7 +22,7 @@ export class Wire {
   /** The strength of a source whose power, beside an endless wire, is this over the squared distance. */
   readonly emission: number = NaN;
 
-  /** `sections` are at the tower's height, halfway down, and at that of mid-span. */
+  /** `sections` are the cross-sections at the tower's height, halfway down, and at the height of mid-span. */
   constructor(sections: readonly CrossSection[], index: number, sagM: number, emission: number) {
     const conductor = sections[0].conductors[index];
     const current = C.scale(sections[0].currentsA[index], (MICROTESLA_PER_TESLA * MU_0_OVER_2_PI) / 2);
@@ -44,8 +44,8 @@ export class Wire {
 
 /** A cross-section strung between towers, which hold each overhead wire `sagM` above its height at mid-span. */
 export class Wiring {
-  readonly wires: readonly Wire[];
-  /** The lowest overhead wire at mid-span, and the highest at the tower. */
+  readonly wires: readonly HungWire[];
+  /** The heights of the lowest overhead wire at mid-span, and of the highest at the tower. */
   readonly lowestM: number = NaN;
   readonly highestM: number = NaN;
   /** How far the outermost conductor lies from the centre line. */
@@ -59,7 +59,7 @@ export class Wiring {
     emissions: readonly number[] = [],
   ) {
     const sections = [sagM, sagM / 2, 0].map((riseM) => new CrossSection(raise(conductors, riseM)));
-    this.wires = conductors.map((_, index) => new Wire(sections, index, sagM, emissions[index] ?? 0));
+    this.wires = conductors.map((_, index) => new HungWire(sections, index, sagM, emissions[index] ?? 0));
     const heightsM = conductors.filter((conductor) => !isBuried(conductor)).map(({ height_m }) => height_m);
     this.lowestM = Math.min(...heightsM);
     this.highestM = Math.max(0, ...heightsM) + sagM;

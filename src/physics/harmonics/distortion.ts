@@ -9,10 +9,10 @@ export interface Harmonic {
 
 export interface Distortion {
   fundamental_rms: number;
-  /** Of all orders but the first. */
+  /** The RMS value of all orders but the first. */
   harmonic_rms: number;
   rms: number;
-  /** Harmonics over the fundamental, and over the whole. Ratios, not percentages. */
+  /** `thd` is the harmonics over the fundamental, and `td` over the whole. Both are ratios, not percentages. */
   thd: number;
   td: number;
 }

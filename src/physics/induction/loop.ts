@@ -6,18 +6,18 @@ import { resultant } from "../fields/phasor-vector.js";
 /** Two wires parallel to the line, joined at their ends. */
 export interface Loop {
   length_m: number;
-  /** Between the two wires. */
+  /** The distance between the two wires. */
   width_m: number;
-  /** Of the loop's centre. */
+  /** The height of the loop's centre. */
   height_m: number;
   /** 0 lies flat; 90 stands upright. */
   tilt_deg: number;
 }
 
-type Place = readonly [xM: number, heightM: number];
+type WirePosition = readonly [xM: number, heightM: number];
 
 /** The two wires of a loop whose centre is at `xM`. */
-export function wiresOf({ width_m, height_m, tilt_deg }: Loop, xM: number): [Place, Place] {
+export function wiresOf({ width_m, height_m, tilt_deg }: Loop, xM: number): [WirePosition, WirePosition] {
   const dx = (width_m / 2) * Math.cos(tilt_deg * RADIANS_PER_DEGREE);
   const dz = (width_m / 2) * Math.sin(tilt_deg * RADIANS_PER_DEGREE);
   return [

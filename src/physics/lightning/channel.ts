@@ -1,20 +1,20 @@
 import * as C from "../complex.js";
 import { EPSILON_0_F_PER_M, MU_0_H_PER_M, SPEED_OF_LIGHT_M_PER_S } from "../constants.js";
 import { delayIntegral, PANEL_COST_S } from "../delay-integral.js";
-import { gradedSteps } from "../range.js";
+import { gradedSteps } from "../steps.js";
 
 /** A straight vertical channel, in which the current climbs at one speed and falls off with height (MTLE). */
 export interface StrokeChannel {
   speedMPerS: number;
-  /** Over which the current falls to 1/e. Infinity gives the plain transmission-line model. */
+  /** The height over which the current falls to 1/e. Infinity gives the plain transmission-line model. */
   decayHeightM: number;
   heightM: number;
-  /** Only to compare with work that rounds it. Default: the true speed. */
+  /** Set it only to compare with work that rounds the speed of light. Default: the true speed. */
   lightSpeedMPerS?: number;
 }
 
 export interface FieldPoint {
-  /** From the channel, along the ground. */
+  /** The distance from the channel, along the ground. */
   distanceM: number;
   heightM: number;
 }

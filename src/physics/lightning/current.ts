@@ -1,6 +1,6 @@
 import * as C from "../complex.js";
 import { delayIntegral } from "../delay-integral.js";
-import { gradedSteps } from "../range.js";
+import { gradedSteps } from "../steps.js";
 import { BANDWIDTH_PER_SLOPE, doubleExponential, type Waveform } from "../waveform.js";
 
 /** (amplitude/η) · x/(1 + x) · exp(-t/decay), with x = (t/front)^exponent. η brings the peak near the amplitude. */

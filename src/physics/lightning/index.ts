@@ -1,3 +1,3 @@
 export type { StrokeChannel, FieldPoint, Ground, StrokeField } from "./channel.js";
 export { type BaseCurrent, baseCurrentA } from "./current.js";
-export { lightningFields, type Stroke } from "./stroke.js";
+export { channelCurrentA, lightningFields, type Stroke } from "./stroke.js";

@@ -9,13 +9,19 @@ import {
   type StrokeField,
   surfaceFieldVPerM,
 } from "./channel.js";
-import { type BaseCurrent, currentWaveform } from "./current.js";
+import { type BaseCurrent, baseCurrentA, currentWaveform } from "./current.js";
 
 /** A return stroke. The ground is perfect unless it is given. */
 export interface Stroke {
   current: BaseCurrent;
   channel: StrokeChannel;
   ground?: Ground;
+}
+
+/** The current at a height in the channel: that at its foot, delayed and weakened on the way up. */
+export function channelCurrentA({ current, channel }: Stroke, heightM: number, timeS: number): number {
+  if (heightM > channel.heightM) return 0;
+  return Math.exp(-heightM / channel.decayHeightM) * baseCurrentA(current, timeS - heightM / channel.speedMPerS);
 }
 
 /**

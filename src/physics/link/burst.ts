@@ -10,14 +10,14 @@ export const SLOTS_IN_FRAME = 8;
 const TRAINING_START = 61;
 const TRAINING = [..."00100101110000100010010111"].map(Number);
 
-/** The places of the data bits, on which errors are counted. */
-export const DATA_PLACES: readonly number[] = [3, 88].flatMap((start) =>
+/** The indices of the data bits in a burst. Errors are counted only on these. */
+export const DATA_BIT_INDICES: readonly number[] = [3, 88].flatMap((start) =>
   Array.from({ length: 57 }, (_, at) => start + at),
 );
 
 export function randomBurst(random: Random): Uint8Array {
   const bits = new Uint8Array(BURST_BITS);
   bits.set(TRAINING, TRAINING_START);
-  for (const place of DATA_PLACES) bits[place] = random.uniform() < 0.5 ? 0 : 1;
+  for (const index of DATA_BIT_INDICES) bits[index] = random.uniform() < 0.5 ? 0 : 1;
   return bits;
 }

@@ -1,5 +1,5 @@
 import { seededRandom } from "../../domain/random.js";
-import { BURST_BITS, DATA_PLACES, randomBurst } from "./burst.js";
+import { BURST_BITS, DATA_BIT_INDICES, randomBurst } from "./burst.js";
 import { type HarmonicNoise, harmonicNoise, type ImpulsiveNoise, impulsiveNoise, whiteNoise } from "./disturbance.js";
 import { type Baseband, modulateGmsk, SAMPLES_PER_BIT } from "./gmsk.js";
 import { demodulateGmsk } from "./viterbi.js";
@@ -14,10 +14,10 @@ export interface GmskLink {
   impulsive?: ImpulsiveNoise;
 }
 
-/** White noise is always there; `all` has both the others. */
+/** The noise on a link. White noise is always present; `all` adds both harmonic and impulsive noise. */
 export type NoiseKind = "white" | "harmonic" | "impulsive" | "all";
 
-/** One burst, with each disturbance apart, so that every kind and level of noise meets the same bits and draws. */
+/** One burst, with each disturbance kept apart, so that every kind and level of noise meets the same bits and draws. */
 export interface Transmission {
   bits: Uint8Array;
   sent: Baseband;
@@ -102,9 +102,15 @@ export function receive(
 
 /** Counts the errors in at least `bits` data bits, for each kind of noise that the link has and each Eb/N0. */
 export function simulateLink(link: GmskLink, ebN0Db: readonly number[], bits: number): ErrorCount[] {
-  const bursts = Math.ceil(bits / DATA_PLACES.length);
+  const bursts = Math.ceil(bits / DATA_BIT_INDICES.length);
   const counts = noiseKindsOf(link).flatMap((noise) =>
-    ebN0Db.map((level) => ({ noise, ebN0Db: level, bits: bursts * DATA_PLACES.length, errors: 0, squaredErrors: 0 })),
+    ebN0Db.map((level) => ({
+      noise,
+      ebN0Db: level,
+      bits: bursts * DATA_BIT_INDICES.length,
+      errors: 0,
+      squaredErrors: 0,
+    })),
   );
   const send = transmitter(link);
   const signal = new Float64Array(2 * SAMPLES);
@@ -113,8 +119,8 @@ export function simulateLink(link: GmskLink, ebN0Db: readonly number[], bits: nu
     for (const count of counts) {
       const heard = demodulateGmsk(receive(burst, count.noise, count.ebN0Db, signal));
       let errors = 0;
-      for (const place of DATA_PLACES)
-        errors += burst.bits[place] ^ heard[place] ^ (link.precoding === false ? heard[place - 1] : 0);
+      for (const index of DATA_BIT_INDICES)
+        errors += burst.bits[index] ^ heard[index] ^ (link.precoding === false ? heard[index - 1] : 0);
       count.errors += errors;
       count.squaredErrors += errors ** 2;
     }
@@ -125,7 +131,7 @@ export function simulateLink(link: GmskLink, ebN0Db: readonly number[], bits: nu
 /** A 95 % interval for the BER: Wilson's, with the bits discounted by how much the errors cluster in bursts. */
 export function berInterval({ bits, errors, squaredErrors }: ErrorCount): [number, number] {
   const ber = errors / bits;
-  const bursts = bits / DATA_PLACES.length;
+  const bursts = bits / DATA_BIT_INDICES.length;
   const clustering = (squaredErrors - errors ** 2 / bursts) / (errors * (1 - ber));
   const shift = (1.96 ** 2 * (clustering > 1 ? clustering : 1)) / bits;
   const reach = Math.sqrt(shift * ber * (1 - ber) + shift ** 2 / 4);

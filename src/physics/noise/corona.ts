@@ -22,6 +22,13 @@ export function coronaOnsetGradient(diameterM: number, surfaceFactor: number, al
   return 21.1 * KV_PER_CM * surfaceFactor * density * (1 + 0.301 / Math.sqrt(density * radiusCm));
 }
 
+/** The surface gradients over which CIGRE's formula holds, as DL/T 691-1999 is reported to give them. */
+export const CORONA_RANGE_KV_PER_CM = [12, 20] as const;
+
+export function isInCoronaRange(gradientKvPerCm: number): boolean {
+  return gradientKvPerCm >= CORONA_RANGE_KV_PER_CM[0] && gradientKvPerCm <= CORONA_RANGE_KV_PER_CM[1];
+}
+
 /** CIGRE's radio noise of one phase at 0.5 MHz in fair weather, in dBµV/m. */
 export function radioNoiseDbuvPerM(gradientVPerM: number, diameterM: number, distanceM: number): number {
   return (3.5 * gradientVPerM) / KV_PER_CM + 12 * 50 * diameterM - 33 * Math.log10(distanceM / 20) - 30;
@@ -36,8 +43,8 @@ export function radioNoiseSpectrumDb(frequencyMhz: number): number {
 }
 
 /**
- * By conductor: the mean square of its corona field at VHF and above, in (µV/m)², times the squared distance. It is
- * the BPA formula for television interference, with its quasi-peak value taken as RMS, which errs on the high side.
+ * For each conductor, the mean square of its corona field at VHF and above, in (µV/m)², times the squared distance. It
+ * is the BPA formula for television interference, with its quasi-peak value taken as RMS, which errs on the high side.
  */
 export function coronaEmissions(section: CrossSection, conditions: CoronaConditions): number[] {
   const { weather, altitudeM, frequencyMhz, bandwidthHz } = conditions;

@@ -1,27 +1,31 @@
-import { z } from "zod";
 import { BIT_RATE_HZ, fadingBer } from "../gsm.js";
 import { receivedPowerDbm } from "./receiver.js";
 import type { Weather } from "./weather.js";
 
 /** The distance at which a gap's strength is stated. */
 export const GAP_REFERENCE_M = 30;
-const BITS_PER_PULSE = 2;
 
-export const sparkGapSpec = z.strictObject({
-  strength_dbuv_per_m_mhz: z
-    .number()
-    .min(-50)
-    .max(150)
-    .describe(`A pulse's peak field in 1 MHz, ${GAP_REFERENCE_M} m away: 40 is weak and 75 severe, by estimate`),
-  pulses_per_s: z.number().positive().max(100_000).default(500).describe("How often it sparks"),
-  sparks_when: z
-    .enum(["dry", "wet", "always"])
-    .default("dry")
-    .describe("Rain bridges loose hardware (dry), but makes polluted insulators spark (wet)"),
-});
+/**
+ * A pulse as the detector meets it, after the channel's filter and the matched filter: its power is `PULSE_HEIGHT` of
+ * the peak, and falls off as exp(−(t/`PULSE_WIDTH_BITS`)^`PULSE_STEEPNESS`). All three are fitted to
+ * `simulateLink`.
+ */
+const PULSE_HEIGHT = 0.525;
+const PULSE_WIDTH_BITS = 1.025;
+const PULSE_STEEPNESS = 2.5;
+const STEP_BITS = 0.25;
+const PULSE_SHAPE = Array.from(
+  { length: 28 },
+  (_, step) => PULSE_HEIGHT * Math.exp(-((((step + 0.5) * STEP_BITS) / PULSE_WIDTH_BITS) ** PULSE_STEEPNESS)),
+);
 
 /** Micro-sparks on faulty hardware at one tower. */
-export type SparkGap = z.output<typeof sparkGapSpec>;
+export interface SparkGap {
+  /** A pulse's peak field in 1 MHz, at `GAP_REFERENCE_M`. */
+  strength_dbuv_per_m_mhz: number;
+  pulses_per_s: number;
+  sparks_when: "dry" | "wet" | "always";
+}
 
 export function sparksIn({ sparks_when }: SparkGap, weather: Weather): boolean {
   return sparks_when === "always" || (sparks_when === "dry") === (weather === "fair");
@@ -40,10 +44,26 @@ export function gapPowerDbm(
 }
 
 /**
- * The BER that pulses add in fading. Each spoils only the bits that it falls on, however strong it is, so it does
- * less harm than white noise of the same mean power. `effectiveEbN0` is as for `fadingBer`, between the pulses.
+ * The BER that pulses add in fading. Each spoils the bits over which it stands above the signal, so a stronger one
+ * spoils more, but far fewer than white noise of the same mean power. `effectiveEbN0` is as for `fadingBer`, between
+ * the pulses.
  */
 export function impulsiveBer(effectiveEbN0: number, peakOverFloor: number, pulsesPerS: number): number {
-  const shareOfBits = (BITS_PER_PULSE * pulsesPerS) / BIT_RATE_HZ;
+  const quietBer = fadingBer(effectiveEbN0);
+  let errorsPerPulse = 0;
+  for (const share of PULSE_SHAPE) {
+    const overFloor = share * peakOverFloor;
+    if (overFloor < 1e-6 * Math.min(1, peakOverFloor)) break;
+    errorsPerPulse += 2 * STEP_BITS * (fadingBer(effectiveEbN0 / (1 + overFloor)) - quietBer);
+  }
+  if (errorsPerPulse === 0) return 0;
+  // Pulses come at random, so some fall on bits that are already spoilt, and the BER never passes a half.
+  const headroom = 0.5 - quietBer;
+  return -headroom * Math.expm1((-errorsPerPulse * pulsesPerS) / BIT_RATE_HZ / headroom);
+}
+
+/** `impulsiveBer` for pulses that each fall on two bits, however strong. Reports made with `two_bits` rest on it. */
+export function twoBitImpulsiveBer(effectiveEbN0: number, peakOverFloor: number, pulsesPerS: number): number {
+  const shareOfBits = (2 * pulsesPerS) / BIT_RATE_HZ;
   return shareOfBits * (fadingBer(effectiveEbN0 / (1 + peakOverFloor)) - fadingBer(effectiveEbN0));
 }

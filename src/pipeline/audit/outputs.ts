@@ -2,19 +2,26 @@ import { join } from "node:path";
 import type { InputIdentity } from "../../domain/provenance.js";
 import { readIfThere, resolveStored, staysInside } from "../../store/files.js";
 import { sha256OfFile } from "../../store/hash.js";
-import { type FileRecord, type Manifest, MANIFEST_FILE } from "../../store/manifest.js";
+import { type FileRecord, type Manifest, MANIFEST_FILE, type ManifestView } from "../../store/manifest.js";
 import { viewsSql } from "../../store/views.js";
-import type { Built } from "../build/build.js";
-import { recordOf, VIEWS_FILE } from "../build/manifest.js";
-import { type Difference, figureDifferences } from "./difference.js";
+import type { AssembledReport } from "../assemble/assemble.js";
+import { recordOf, VIEWS_FILE } from "../assemble/report-folder.js";
+import { type Difference, figureDifferences, notJson, parseJson } from "./difference.js";
 
 const CHANGED = "has been changed since it was written";
 
+export interface FileCheck {
+  altered: Difference[];
+  absentViewFiles: number;
+  /** The views whose files are all there, and unchanged. */
+  wholeViews: ManifestView[];
+}
+
 /**
  * The report's files and views that are not what its manifest says. A report may travel without its store, so a view's
- * file that is absent is only counted: the rebuild still checks its hash.
+ * file that is absent is only counted.
  */
-export function alteredFiles(dir: string, manifest: Manifest): { altered: Difference[]; absentViewFiles: number } {
+export function checkFiles(dir: string, manifest: Manifest): FileCheck {
   const hashOf = (folder: string, path: string): string | undefined =>
     staysInside(path) ? sha256OfFile(join(folder, path)) : undefined;
   const store = resolveStored(dir, manifest.store);
@@ -24,19 +31,22 @@ export function alteredFiles(dir: string, manifest: Manifest): { altered: Differ
     const found = hashOf(dir, path);
     if (found !== sha256) altered.push({ kind: "output", name: path, problem: found ? CHANGED : "is missing" });
   }
-  for (const { name, files } of manifest.views) {
+  const wholeViews = new Set(manifest.views);
+  for (const view of manifest.views) {
+    const { name, files } = view;
     for (const { path, sha256 } of files) {
       const found = hashOf(store, path);
+      if (found !== sha256) wholeViews.delete(view);
       if (!found) absentViewFiles++;
       else if (found !== sha256)
         altered.push({ kind: "view", name, problem: `has a file that ${CHANGED}: ${manifest.store}/${path}` });
     }
   }
-  return { altered, absentViewFiles };
+  return { altered, absentViewFiles, wholeViews: [...wholeViews] };
 }
 
-/** Where a rebuilt report departs from the manifest, and the figures in which it departs from report.json. */
-export function rebuiltDifferences(dir: string, manifest: Manifest, rebuilt: Built): Difference[] {
+/** Compares a rebuild by the same build with the manifest's hashes, and with the figures in report.json. */
+export function rebuiltDifferences(dir: string, manifest: Manifest, rebuilt: AssembledReport): Difference[] {
   const { views } = rebuilt;
   const files = new Map(rebuilt.files).set(VIEWS_FILE, viewsSql({ ...manifest, views }, manifest.store));
   const byPath = (all: FileRecord[]): Map<string, string> =>
@@ -86,10 +96,6 @@ function mismatches(
 
 function changedFigures(reported: Buffer | undefined, rebuilt: Buffer): Difference[] {
   if (!reported || reported.equals(rebuilt)) return [];
-  try {
-    return [...figureDifferences(JSON.parse(String(reported)), JSON.parse(String(rebuilt)))];
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    return [{ kind: "output", name: "report.json", problem: "is not valid JSON, so its figures cannot be compared" }];
-  }
+  const figures = parseJson(reported);
+  return figures === undefined ? [notJson("report.json")] : [...figureDifferences(figures, parseJson(rebuilt), "all")];
 }

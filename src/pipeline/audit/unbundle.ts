@@ -6,11 +6,12 @@ import { asReadError, listArchive, packingOf } from "../../ingest/files/archive.
 import { onDisk, partOf } from "../../ingest/files/content.js";
 import { signatureOf } from "../../ingest/files/open.js";
 import { staysInside } from "../../store/files.js";
-import { MANIFEST_FILE } from "../../store/manifest.js";
+import { MANIFEST_FILE, readManifest } from "../../store/manifest.js";
 import { BUNDLED_REPORT } from "./bundle.js";
 import type { Difference } from "./difference.js";
+import { programDifferences } from "./program.js";
 
-/** Unpacks a bundle into a folder. Gives its report's folder, and the entries that were damaged. */
+/** Unpacks a bundle into a folder. Gives its report's folder, and the entries that were damaged or changed. */
 export async function unbundle(file: string, into: string): Promise<{ dir: string; damaged: Difference[] }> {
   const { size } = statSync(file);
   const name = basename(file);
@@ -41,5 +42,6 @@ export async function unbundle(file: string, into: string): Promise<{ dir: strin
       damaged.push({ kind: "bundle", name: path, problem: asReadError(path, error).problem });
     }
   }
-  return { dir: join(into, BUNDLED_REPORT), damaged };
+  const dir = join(into, BUNDLED_REPORT);
+  return { dir, damaged: damaged.concat(programDifferences(into, (await readManifest(dir)).program_build)) };
 }

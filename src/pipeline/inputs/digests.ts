@@ -3,19 +3,22 @@ import type { StageResult } from "../../store/store.js";
 import type { Digest } from "../stages/digest.js";
 import { stageKey } from "../stages/keys.js";
 import type { Fault } from "../stages/task.js";
-import type { Work } from "../work.js";
-import { type Stamp, stampOf } from "./input.js";
+import type { RunServices } from "../services.js";
+import { type FileStamp, stampOf } from "./input.js";
 
-/** A write within one tick of the file system's clock leaves the stamp as it was. FAT's tick is 2 s. */
-function isSettled({ changedMs }: Stamp, nowMs: number): boolean {
+/**
+ * Whether a stamp is old enough to trust. A write within one tick of the file system's clock (2 s on FAT) leaves it as
+ * it was.
+ */
+function isSettled({ changedMs }: FileStamp, nowMs: number): boolean {
   return nowMs - changedMs > (changedMs % 10 === 0 ? 2500 : 50);
 }
 
-/** Each file's SHA-256. The store remembers it by path and stamp, so that an unchanged archive is not read nightly. */
+/** Hashes each file. The store remembers hashes by path and stamp, so that an unchanged archive is not read nightly. */
 export async function digestAll(
   files: InputFile[],
-  { store, runner, watch }: Work,
-): Promise<((Digest & { stamp: Stamp }) | Fault)[]> {
+  { store, runner, watch }: RunServices,
+): Promise<((Digest & { stamp: FileStamp }) | Fault)[]> {
   const nowMs = Date.now();
   const lookups = files.map((file) => {
     const stamp = stampOf(file) ?? { size: 0, modifiedMs: 0, changedMs: 0 };
@@ -25,7 +28,7 @@ export async function digestAll(
   const missing = lookups.filter(({ known }) => !known);
   const pending = runner.runAll(missing.map(({ file, stamp }) => ({ stage: "digest", file, stamp }) as const));
 
-  const digests: ((Digest & { stamp: Stamp }) | Fault)[] = [];
+  const digests: ((Digest & { stamp: FileStamp }) | Fault)[] = [];
   let next = 0;
   for (const { stamp, key, known } of lookups) {
     if (known) {

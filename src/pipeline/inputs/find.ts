@@ -7,20 +7,20 @@ import { isStore } from "../../store/open-store.js";
 import { isReportFolder } from "../../store/publish.js";
 import type { Listener } from "../events.js";
 import type { Plan } from "../settings/plan.js";
-import type { Work } from "../work.js";
+import type { RunServices } from "../services.js";
 import { digestAll } from "./digests.js";
-import { type Input, type Inputs, type LostInput, reasonOf, ROLES, stillWritten } from "./input.js";
+import { type Input, type Inputs, type LostInput, reasonOf, ROLES, stillWrittenWarning } from "./input.js";
 import { uniqueNames } from "./names.js";
 
 export type Discovered = Record<InputRole, Discovery>;
 
-/** The files that a plan's paths stand for. It writes nothing. */
+/** Finds the files that a plan's paths and patterns name. It writes nothing. */
 export async function discoverInputs(plan: Plan, say: Listener): Promise<Discovered> {
   const isOurs = (folder: string): boolean =>
     folder === plan.out || folder === plan.store || isReportFolder(folder) || isStore(folder);
   const discovered = {} as Discovered;
   for (const role of ROLES) discovered[role] = await discover(plan.patterns[role], isOurs);
-  discovered.lines.files = await withSidecars(discovered.lines.files);
+  for (const found of [discovered.lines, discovered.roads]) found.files = await withSidecars(found.files);
 
   // One folder may hold everything: a file named for one role is not also tried in the others.
   const named = ROLES.flatMap((role) => discovered[role].files.filter((file) => file.named));
@@ -33,11 +33,11 @@ export async function discoverInputs(plan: Plan, say: Listener): Promise<Discove
 }
 
 /** Hashes the files, drops those given twice, and names the rest. */
-export async function identifyInputs(discovered: Discovered, work: Work): Promise<Inputs> {
-  const inputs: Inputs = { found: [], lost: [] };
+export async function identifyInputs(discovered: Discovered, services: RunServices): Promise<Inputs> {
+  const inputs: Required<Inputs> = { found: [], lost: [], unsettled: [] };
   for (const role of ROLES) {
     const files = discovered[role].files.toSorted((a, b) => compareText(a.name, b.name));
-    const digests = await digestAll(files, work);
+    const digests = await digestAll(files, services);
     const found: Omit<Input, "name">[] = [];
     const lost = discovered[role].refused.map(({ file, error }) => ({ role, file, reason: reasonOf(error, file) }));
     const firstWith = new Map<string, InputFile>();
@@ -45,14 +45,15 @@ export async function identifyInputs(discovered: Discovered, work: Work): Promis
     digests.forEach((digest, index) => {
       const file = files[index];
       if ("fault" in digest) {
-        if (digest.fault === "changed") work.say({ event: "warning", message: stillWritten(file.name) });
-        else lost.push({ role, file, reason: digest.reason });
-        return;
+        if (digest.fault !== "changed") return void lost.push({ role, file, reason: digest.reason });
+        inputs.unsettled.push(file);
+        return services.say({ event: "warning", message: stillWrittenWarning(file.name) });
       }
       // Two shapefiles may well have the same .prj, and the reader of lines counts a repeated line itself.
-      const first = role === "lines" || digest.size_bytes === 0 ? undefined : firstWith.get(digest.sha256);
+      const first =
+        role === "lines" || role === "roads" || digest.size_bytes === 0 ? undefined : firstWith.get(digest.sha256);
       if (first)
-        return work.say({
+        return services.say({
           event: "note",
           message: `${file.name} has the same bytes as ${first.name}, and counts once.`,
         });

@@ -3,21 +3,21 @@ import { InputError } from "../../domain/errors.js";
 import type { InputRole } from "../../domain/provenance.js";
 import type { InputFile } from "../../ingest/source.js";
 
-export const ROLES: readonly InputRole[] = ["log", "gps", "lines", "sites"];
+export const ROLES: readonly InputRole[] = ["log", "gps", "lines", "sites", "roads"];
 
-/** What the file system says of a file, as every machine that mounts it would. A write changes it. */
-export interface Stamp {
+/** A file's size and times. They are the same on every machine that mounts it, and a write changes them. */
+export interface FileStamp {
   size: number;
   modifiedMs: number;
   changedMs: number;
 }
 
-/** A file with its content known. `file.name` is its own name, and `name` is unique among the inputs of its role. */
+/** An input that has been hashed. `file.name` is its own name, and `name` is unique among the inputs of its role. */
 export interface Input {
   role: InputRole;
   name: string;
   file: InputFile;
-  stamp: Stamp;
+  stamp: FileStamp;
   sha256: string;
   size_bytes: number;
 }
@@ -31,13 +31,15 @@ export interface LostInput {
 }
 
 export interface Inputs {
-  /** By role, then by name. */
+  /** The inputs that could be hashed, sorted by role and then by name. */
   found: Input[];
   lost: LostInput[];
+  /** The files that were left out because they changed while they were being hashed. */
+  unsettled?: InputFile[];
 }
 
-/** Undefined where the file is gone. */
-export function stampOf({ path }: InputFile): Stamp | undefined {
+/** Gives undefined if the file is gone. */
+export function stampOf({ path }: InputFile): FileStamp | undefined {
   const stats = statSync(path, { throwIfNoEntry: false });
   return stats && { size: stats.size, modifiedMs: stats.mtimeMs, changedMs: stats.ctimeMs };
 }
@@ -46,11 +48,11 @@ export function hasChanged({ file, stamp }: Pick<Input, "file" | "stamp">): bool
   return JSON.stringify(stampOf(file)) !== JSON.stringify(stamp);
 }
 
-export function stillWritten(name: string): string {
+export function stillWrittenWarning(name: string): string {
   return `${name} is still being written, and is left for a later run.`;
 }
 
-/** The cause and the remedy, without the name of the file where that is the one refused. */
+/** Gives an error's cause and remedy. The file's name is left out if the error is about this very file. */
 export function reasonOf(error: InputError, { name }: InputFile): string {
   return error.place.file === name
     ? new InputError(error.problem, { ...error.place, file: undefined }).message

@@ -1,14 +1,15 @@
 import { sep } from "node:path";
 import type { InputFile } from "../../ingest/source.js";
+import { logNameOf } from "../side-files.js";
 
 /**
- * Each file's own name, led by as many of its folders as tell it from others of that name. Files of one stem get the
- * same number of folders, which keeps the parts of a shapefile together.
+ * Names each file uniquely, by putting as many of its folders before its name as that takes. Files of one stem get the
+ * same number of folders, which keeps the parts of a shapefile together, and a log with its side files.
  */
 export function uniqueNames(files: readonly InputFile[]): string[] {
   const byStem = new Map<string, number[]>();
   files.forEach(({ name }, index) => {
-    const stem = stemOf(name);
+    const stem = stemOf(logNameOf(name));
     if (!byStem.has(stem)) byStem.set(stem, []);
     byStem.get(stem)!.push(index);
   });
@@ -18,7 +19,7 @@ export function uniqueNames(files: readonly InputFile[]): string[] {
     const deepest = folders.reduce((most, { length }) => Math.max(most, length), 0);
     for (let depth = 1; new Set(group.map((index) => names[index])).size < group.length; depth++) {
       group.forEach((index, at) => {
-        // Past the root only an archive that holds one path twice is left, and numbers must serve.
+        // Names that still clash at the root come from an archive that holds one path twice, so they are numbered.
         const lead = depth > deepest ? [String(at + 1)] : folders[at].slice(-depth);
         names[index] = [...lead, files[index].name].join("/");
       });
@@ -27,7 +28,7 @@ export function uniqueNames(files: readonly InputFile[]): string[] {
   return names;
 }
 
-/** `Drive` for `day 1/Drive.2.nmf`, in lower case. */
+/** Gives a file's name up to its first dot, in lower case: `drive` for `day 1/Drive.2.nmf`. */
 export function stemOf(name: string): string {
   return ownName(name).split(".")[0].toLowerCase();
 }

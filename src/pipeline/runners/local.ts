@@ -1,13 +1,12 @@
 import type { Store } from "../../store/store.js";
 import { type Outcome, runTask, type Task } from "../stages/task.js";
-import { Crew } from "./crew.js";
-import { quietly, type Runner } from "./runner.js";
-import { defaultJobs } from "./threads.js";
+import { markHandled, type Runner } from "./runner.js";
+import { defaultJobs, startThreads } from "./threads.js";
 
-/** Less than this is read about as soon as threads would have started. */
+/** Starting threads takes about as long as reading this much input. */
 const WORTH_THREADS_BYTES = 8 * 2 ** 20;
 
-/** Runs tasks on this machine: in this thread, until `jobs` asks for more or enough work comes at once. */
+/** Runs tasks on this machine. It starts threads only if `jobs` asks for them, or enough work comes at once. */
 export function localRunner(store: Store, jobs?: number): Runner {
   const count = jobs ?? defaultJobs();
   const inline = inlineRunner(store);
@@ -28,7 +27,7 @@ export function inlineRunner(store: Store): Runner {
   let closed = false;
   const runInTurn = (task: Task): Promise<Outcome> => {
     const outcome = last.then(() => (closed ? Promise.reject(new Error("The run has ended.")) : runTask(task, store)));
-    return (last = quietly(outcome));
+    return (last = markHandled(outcome));
   };
   return {
     runAll: <Of extends Task>(tasks: Of[]) => tasks.map(runInTurn) as Promise<Outcome<Of>>[],
@@ -40,24 +39,11 @@ export function inlineRunner(store: Store): Runner {
 }
 
 function threadedRunner(store: Store, count: number): Runner {
-  const crew = new Crew(count);
-  const run = (task: Task): Promise<Outcome> => crew.run({ task, store: store.dir, runId: store.runId });
-
-  /** The second thread finds the parsed log in the store. */
-  async function runOnTwoThreads(task: Extract<Task, { stage: "log" }>): Promise<Outcome> {
-    const read = await run({ ...task, stage: "read" });
-    if ("fault" in read) return read;
-    const rest = await run(task);
-    return "fault" in rest ? rest : { ...rest, timesMs: { ...read.timesMs, ...rest.timesMs } };
-  }
-
+  const threads = startThreads(count);
+  const run = (task: Task): Promise<Outcome> =>
+    markHandled(threads.run({ task, store: store.dir, runId: store.runId }));
   return {
-    runAll<Of extends Task>(tasks: Of[]): Promise<Outcome<Of>>[] {
-      const outcomes = (tasks as Task[]).map((task) =>
-        task.stage === "log" && tasks.length > count ? runOnTwoThreads(task) : run(task),
-      );
-      return outcomes.map(quietly) as Promise<Outcome<Of>>[];
-    },
-    close: () => crew.close(),
+    runAll: <Of extends Task>(tasks: Of[]) => tasks.map(run) as Promise<Outcome<Of>>[],
+    close: () => threads.close(),
   };
 }

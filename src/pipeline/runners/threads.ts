@@ -10,19 +10,19 @@ export function defaultJobs(): number {
   return Math.min(availableParallelism(), MAX_DEFAULT_JOBS);
 }
 
-/** A task with the way to its store. */
+/** A task, with what a thread or worker needs to open the run's store. */
 export interface Assignment {
   task: Task;
   store: string;
   runId: string;
 }
 
-export interface Threads {
+export interface ThreadPool {
   run(assignment: Assignment): Promise<Outcome>;
   close(): Promise<void>;
 }
 
-export function startThreads(count: number): Threads {
+export function startThreads(count: number): ThreadPool {
   const started = import("piscina").then(({ Piscina }) => {
     const pool = new Piscina<Assignment, Outcome>({
       filename: pathToFileURL(packagePath("dist", "thread.js")).href,

@@ -5,15 +5,15 @@ import type { Job } from "bullmq";
 import { codeOf, messageOf } from "../../domain/errors.js";
 import { STORE_MARKER } from "../../store/open-store.js";
 import type { FileTask, Outcome } from "../stages/task.js";
-import { MACHINE_FAULT } from "./queue.js";
-import { announceWorker, connect, HEARTBEAT_MS, inTime, QUEUE_NAME, withdrawWorker } from "./redis.js";
-import { type Assignment, defaultJobs, startThreads } from "./threads.js";
+import { type JobData, MACHINE_FAULT } from "./queued-tasks.js";
+import { announceWorker, connect, HEARTBEAT_MS, withTimeout, queueName, withdrawWorker } from "./redis.js";
+import { defaultJobs, startThreads } from "./threads.js";
 
 /** The work is on threads, so a worker that is alive renews its locks on time, and they can be short. */
 const LOCK_MS = 6000;
 const STALL_CHECK_MS = 2000;
-/** How many workers a log may outlive before it is taken for their killer. */
-const MAX_STALLS = 2;
+/** A job that outlives more workers than this fails, and the run tries it once more, alone. */
+const MAX_STALLS = 1;
 
 export type WorkerEvent =
   | { event: "ready"; queue: string; jobs: number }
@@ -21,7 +21,7 @@ export type WorkerEvent =
   | { event: "warning"; message: string };
 
 export interface WorkerOptions {
-  /** `redis://…` */
+  /** The address of Redis, as `redis://…`. */
   queue: string;
   /** How many logs to work on at once. */
   jobs?: number;
@@ -39,10 +39,11 @@ export async function startWorker({
   jobs = defaultJobs(),
   onEvent: say = () => {},
 }: WorkerOptions): Promise<RunningWorker> {
-  const { bullmq, redis, label } = await connect(queue);
+  const { bullmq, redis, label, options } = await connect(queue, say);
   const threads = startThreads(jobs);
 
-  async function work({ data }: Job<Assignment>): Promise<Outcome> {
+  async function runJob({ data, stalledCounter }: Job<JobData>): Promise<Outcome> {
+    if (data.alone && stalledCounter > 0) throw new Error("It killed a worker that had no other job of its run.");
     const { stage, file } = data.task as FileTask;
     say({ event: "started", stage, name: file.name });
     try {
@@ -60,8 +61,8 @@ export async function startWorker({
     }
   }
 
-  const worker = new bullmq.Worker<Assignment, Outcome>(QUEUE_NAME, work, {
-    connection: redis,
+  const worker = new bullmq.Worker<JobData, Outcome>(queueName(), runJob, {
+    ...options,
     concurrency: jobs,
     lockDuration: LOCK_MS,
     stalledInterval: STALL_CHECK_MS,
@@ -84,9 +85,9 @@ export async function startWorker({
   return {
     async close() {
       const connected = redis.status === "ready";
-      await (connected ? worker.close() : inTime(worker.close(true)).catch(() => {}));
+      await (connected ? worker.close() : withTimeout(worker.close(true)).catch(() => {}));
       clearInterval(heartbeat);
-      if (connected) await inTime(withdrawWorker(redis, id)).catch(() => {});
+      if (connected) await withTimeout(withdrawWorker(redis, id)).catch(() => {});
       redis.disconnect();
       await threads.close();
     },

@@ -2,7 +2,7 @@ import { InputError } from "../../domain/errors.js";
 import { DAY_MS, HOUR_MS, offsetAtMs, wallClockToUtc } from "../../ingest/time/zone.js";
 import type { ResultSettings } from "./schema.js";
 
-/** Half-open, in milliseconds since 1970. */
+/** A half-open range of time, in milliseconds since 1970. */
 export interface Period {
   startMs: number;
   endMs: number;
@@ -11,11 +11,31 @@ export interface Period {
 /** A day as YYYY-MM-DD, with `today` and `yesterday` taken in the zone. */
 export function resolveDay(day: string, zone: string, nowMs: number): string {
   if (day !== "today" && day !== "yesterday") return day;
-  const wallMs = nowMs + offsetAtMs(nowMs, zone) - (day === "yesterday" ? DAY_MS : 0);
-  return new Date(wallMs).toISOString().slice(0, 10);
+  return addDays(dayOf(nowMs, zone), day === "yesterday" ? -1 : 0);
 }
 
-/** The time that resolved days cover, both included. */
+/** The day that the zone's calendar shows at an instant, as YYYY-MM-DD. */
+export function dayOf(timeMs: number, zone = "UTC"): string {
+  const utcDay = Math.floor(timeMs / DAY_MS);
+  const offsetMs = offsetAtUtcMidnightMs(utcDay, zone);
+  const isSteady = offsetMs === offsetAtUtcMidnightMs(utcDay + 1, zone);
+  return new Date(timeMs + (isSteady ? offsetMs : offsetAtMs(timeMs, zone))).toISOString().slice(0, 10);
+}
+
+/** Asking a zone for its offset is slow, and an archive has many logs for each day. */
+const midnightOffsetsMs = new Map<string, number>();
+
+function offsetAtUtcMidnightMs(utcDay: number, zone: string): number {
+  const key = `${zone} ${utcDay}`;
+  if (!midnightOffsetsMs.has(key)) midnightOffsetsMs.set(key, offsetAtMs(utcDay * DAY_MS, zone));
+  return midnightOffsetsMs.get(key)!;
+}
+
+export function addDays(day: string, count: number): string {
+  return new Date(Date.parse(day) + count * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** The time from the start of `from` to the end of `to`, which must both be dates. */
 export function periodOf({ from, to, timezone = "UTC" }: Pick<ResultSettings, "from" | "to" | "timezone">): Period {
   if (from && to && from > to) {
     throw new InputError(`is after the last day, ${to}`, { key: "from", value: from, remedy: "Swap --from and --to." });
@@ -26,7 +46,7 @@ export function periodOf({ from, to, timezone = "UTC" }: Pick<ResultSettings, "f
   };
 }
 
-/** Where daylight saving skips midnight, the day starts when the clocks go on. */
+/** The instant at which a day starts. Where daylight saving skips midnight, that is when the clocks go forward. */
 function startOfDay(wallMs: number, zone: string): number {
   const startMs = wallClockToUtc(wallMs, zone, "first");
   return Number.isNaN(startMs) ? startOfDay(wallMs + HOUR_MS / 4, zone) : startMs;

@@ -5,6 +5,8 @@ import { checkSettings, type KeyLocator, parseSettingsFile } from "../../ingest/
 import { periodOf, resolveDay } from "./days.js";
 import { DEFAULT_OUT, type PipelineSettings, pipelineSettings, type ResultSettings } from "./schema.js";
 
+export const DATE_MARK = "{date}";
+
 /** A run's settings with nothing left open: paths are absolute, and days are dates. */
 export interface Plan {
   patterns: Record<InputRole, string[]>;
@@ -15,13 +17,24 @@ export interface Plan {
   queue?: string;
   queueWaitS: number;
   settleS: number;
+  /** How many days the nightly report over all days takes; all of them if left out. */
+  windowDays?: number;
   /** The pipeline file, which is no log even where it lies among them. */
   file?: string;
   settings: ResultSettings;
 }
 
-/** Paths in the file are relative to it; those of `overrides`, which outrank it, to the working folder. */
-export async function planRun(file: string | undefined, overrides: PipelineSettings, nowMs: number): Promise<Plan> {
+/**
+ * Resolves a run's settings. Paths in the file are relative to it; those of `overrides`, which outrank it, to the
+ * working folder. For `nightly`, which covers many days, `DATE_MARK` is left in the paths, and a `from` that moves with
+ * the clock is ignored.
+ */
+export async function planRun(
+  file: string | undefined,
+  overrides: PipelineSettings,
+  nowMs: number,
+  command: "run" | "nightly" = "run",
+): Promise<Plan> {
   const given = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
   const parsed = file === undefined ? undefined : await parseSettingsFile(file);
   if (parsed && !isSection(parsed.value)) {
@@ -29,9 +42,11 @@ export async function planRun(file: string | undefined, overrides: PipelineSetti
   }
   const locate: KeyLocator = (path) => (parsed && !holds(given, path) ? parsed.locate(path) : {});
   const checked = checkSettings(merge(withoutBlanks(parsed?.value ?? {}), given), pipelineSettings, locate);
-  const { logs, gps, lines, sites, out, store, bundle, jobs, queue, queue_wait_s, settle_s, ...settings } = checked;
+  const { logs, gps, lines, sites, roads, out, store, bundle, ...others } = checked;
+  const { jobs, queue, queue_wait_s, settle_s, nightly, ...settings } = others;
 
   const zone = settings.timezone ?? "UTC";
+  if (command === "nightly" && (settings.from === "yesterday" || settings.from === "today")) delete settings.from;
   if (settings.from) settings.from = resolveDay(settings.from, zone, nowMs);
   if (settings.to) settings.to = resolveDay(settings.to, zone, nowMs);
   periodOf(settings);
@@ -40,7 +55,7 @@ export async function planRun(file: string | undefined, overrides: PipelineSetti
   const absolute = (key: string, path: string): string =>
     resolve(
       file === undefined || key in given ? "." : dirname(file),
-      path.replace(/\{(date|from|to)\}/g, (_, name) => days[name]),
+      path.replace(/\{(date|from|to)\}/g, (_, name) => (command === "nightly" ? DATE_MARK : days[name])),
     );
   const all = (key: string, paths: string | string[]): string[] => [paths].flat().map((path) => absolute(key, path));
 
@@ -49,6 +64,7 @@ export async function planRun(file: string | undefined, overrides: PipelineSetti
     gps: all("gps", gps),
     lines: all("lines", lines),
     sites: all("sites", sites),
+    roads: all("roads", roads),
   };
   const outDir = absolute("out", out ?? DEFAULT_OUT);
   return {
@@ -60,9 +76,20 @@ export async function planRun(file: string | undefined, overrides: PipelineSetti
     queue,
     queueWaitS: queue_wait_s,
     settleS: settle_s,
+    windowDays: nightly?.window_days,
     file: file && resolve(file),
     settings,
   };
+}
+
+export function requireLogs({ patterns }: Plan): void {
+  if (patterns.log.length > 0) return;
+  throw new InputError("no logs are named", { remedy: "Give them with --logs, or under `logs` in a pipeline file." });
+}
+
+/** An unfinished log that changed after this time is left for a later run. */
+export function settledBeforeMs({ settleS }: Plan, nowMs: number): number {
+  return settleS > 0 ? nowMs - 1000 * settleS : Infinity;
 }
 
 type Section = Record<string, unknown>;
@@ -71,7 +98,7 @@ function isSection(value: unknown): value is Section {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** A key with nothing under it, as when all its lines are comments, is a key left out. */
+/** Drops keys with no value, as a section has when all its lines are comments. */
 function withoutBlanks(value: unknown): Section {
   return Object.fromEntries(Object.entries(value as Section).filter(([, item]) => item !== null));
 }

@@ -10,13 +10,13 @@ export interface TrackRef {
   lastMs: number;
 }
 
-/** All that the logs of one run have in common. It reaches threads and workers as a file in the store. */
+/** The settings, lines, sites and tracks that all logs of a run share. Threads and workers read it from the store. */
 export interface RunContext {
-  settings: Pick<ResultSettings, "locate" | "join" | "exposure" | "analysis">;
+  settings: Pick<ResultSettings, "locate" | "join" | "exposure" | "analysis" | "targets">;
   period: Period;
-  /** Packed `Courses`. */
-  courses: FileRecord;
-  /** Packed `Sector[]`. */
+  /** The file that holds the packed `LineVertices`. */
+  vertices: FileRecord;
+  /** The file that holds the packed `Sector[]`. */
   sectors: FileRecord;
   tracks: TrackRef[];
 }

@@ -7,7 +7,7 @@ export interface Digest {
   size_bytes: number;
 }
 
-/** Of the file's own bytes, unpacked where it lies in an archive. */
+/** Hashes a file's content. A file in an archive is unpacked first. */
 export async function digestOf(file: InputFile): Promise<Digest> {
   const hash = createHash("sha256");
   let size = 0;

@@ -1,71 +1,98 @@
 import type { LogEvent, LogFacts, PlacedEvent } from "../../domain/log.js";
 import { round } from "../../domain/round.js";
 import { type SampleBatch, SAMPLES } from "../../domain/sample.js";
-import { joinLines } from "../../geo/join.js";
+import { joinLines, type NearestSpans } from "../../geo/join.js";
 import { Locator } from "../../geo/locate.js";
 import { NearestFinder } from "../../geo/nearest.js";
 import type { Store } from "../../store/store.js";
+import { lagOf } from "../lag.js";
 import { isWithin } from "../settings/days.js";
 import type { Stopwatch } from "../stopwatch.js";
+import type { RunContext } from "./context.js";
 import { placeKey } from "./keys.js";
-import { clipToPeriod, putRows, putSideTables, shifted } from "./log-tables.js";
-import type { OpenLog } from "./read.js";
-import type { LogJob, PlaceResult, Placing } from "./results.js";
-import type { Summariser } from "./summarise.js";
-import type { Surroundings } from "./surroundings.js";
+import { clipToPeriod, putRows, putFixesEventsRejects, shiftFixes } from "./log-tables.js";
+import { PlacingCounter } from "./placing-counter.js";
+import type { LogJob, PlaceResult, TrackContent } from "./results.js";
+import type { OpenLog } from "./stored-log.js";
+import type { StageContext } from "./stage-context.js";
 import { gpsOffsetMs, tracksFor } from "./tracks.js";
 
-/** Locates, joins and exposes a log's samples, and stores them. Each batch goes on to the summariser as it is made. */
+/** Receives a log's rows while they are in memory. `logged` holds the batch's columns as they were before locating. */
+export interface PlacedListener {
+  onSamples(batch: SampleBatch, logged: SampleBatch["numbers"]): void;
+  onEvents(events: PlacedEvent[]): void;
+}
+
+/** The span and the serving sector that the join found for each row of a batch. */
+interface Joined {
+  nearestSpans: NearestSpans;
+  servingSectors: Int32Array;
+}
+
+/** Each step adds its columns to the batch. */
+type BatchSteps = {
+  locate(batch: SampleBatch): void;
+  join(batch: SampleBatch): Joined;
+  expose(batch: SampleBatch, joined: Joined): void;
+};
+
+/** Locates, joins and exposes a log's samples, a batch at a time, and stores them with its fixes and events. */
 export function placeStage(
   job: LogJob,
   { facts, log }: { facts: LogFacts; log: OpenLog },
-  surroundings: Surroundings,
-  summariser: Summariser,
+  stageContext: StageContext,
+  listener: PlacedListener,
   store: Store,
   watch: Stopwatch,
 ): PlaceResult {
-  const { context, analysis, exposure } = surroundings;
+  const { context } = stageContext;
   const { name } = job.input;
-  const offsetMs = gpsOffsetMs(context.settings);
-  const tracks = tracksFor(name, facts, context).map(({ parsed }) =>
-    shifted(store.requirePacked<OpenLog>(parsed).fixes, offsetMs),
-  );
-  const locator = new Locator(log.fixes, tracks, context.settings.locate);
-  const counts = { outside_days: 0, without_position: 0, near_a_line: 0, with_site: 0 };
-  let somewhere: Placing["somewhere"] = null;
+  const limits = { ...context.settings.locate, lag_s: lagOf(name, context.settings.locate) };
+  const locator = new Locator(log.fixes, trackFixesFor(name, facts, context, store), limits);
+  const counter = new PlacingCounter();
+  const { locate, join, expose } = watch.timed(batchSteps(locator, stageContext, counter));
 
   function* placedBatches(): Generator<SampleBatch> {
     for (const whole of log.batches) {
       const batch = clipToPeriod(whole, context.period);
-      counts.outside_days += whole.length - batch.length;
       if (batch.length === 0) continue;
-      watch.time("locate", () => locator.locate(batch));
-      const placement = watch.time("join", () => joinLines(batch, analysis.network, analysis.searchRadiusM));
-      const serving = watch.time("join", () => analysis.sites.join(batch));
-      watch.time("expose", () => exposure.expose(batch, placement, serving));
-
-      const { lon, lat } = batch.numbers as Required<SampleBatch["numbers"]>;
-      counts.without_position += countNulls(lon);
-      counts.near_a_line += countFound(placement.span);
-      counts.with_site += countFound(serving);
-      const located = somewhere ? -1 : lon.findIndex((value) => !Number.isNaN(value));
-      if (located >= 0) somewhere = [lon[located], lat[located]];
-      watch.time("summarise", () => summariser.add(batch));
+      const logged = { ...batch.numbers };
+      locate(batch);
+      const joined = join(batch);
+      expose(batch, joined);
+      counter.add(batch);
+      listener.onSamples(batch, logged);
       yield batch;
     }
   }
 
-  return watch.time("place", () => {
-    const samples = facts.samples > 0 ? { samples: putRows(store, SAMPLES, name, placedBatches()) } : {};
-    const value = { counts, conflicts: locator.conflicts, somewhere };
-    const chosen = log.events.filter(({ time }) => isWithin(context.period, time));
-    summariser.events = placeEvents(chosen, locator, surroundings);
-    const others = putSideTables(store, name, { ...log, events: summariser.events }, context.period);
-    return store.remember({ key: placeKey(job, facts, context), value, files: { ...samples, ...others } });
-  });
+  const samples = putRows(store, SAMPLES, name, placedBatches());
+  const value = counter.finish(facts.samples, locator.conflicts);
+  const chosenEvents = log.events.filter(({ time }) => isWithin(context.period, time));
+  const events = placeEvents(chosenEvents, locator, stageContext);
+  listener.onEvents(events);
+  const files = { samples, ...putFixesEventsRejects(store, name, { ...log, events }, context.period) };
+  return store.remember({ key: placeKey(job, facts, context), value, files });
 }
 
-function placeEvents(events: LogEvent[], locator: Locator, { analysis }: Surroundings): PlacedEvent[] {
+function batchSteps(locator: Locator, { analysis, exposure }: StageContext, counter: PlacingCounter): BatchSteps {
+  return {
+    locate: (batch) => locator.locate(batch),
+    join: (batch) => ({
+      nearestSpans: joinLines(batch, analysis.network, analysis.searchRadiusM),
+      servingSectors: analysis.sites.join(batch, (cell) => counter.addAmbiguous(cell)),
+    }),
+    expose: (batch, { nearestSpans, servingSectors }) => exposure.expose(batch, nearestSpans, servingSectors),
+  };
+}
+
+function trackFixesFor(name: string, facts: LogFacts, context: RunContext, store: Store): TrackContent["fixes"][] {
+  return tracksFor(name, facts, context).map(({ parsed }) =>
+    shiftFixes(store.requirePacked<TrackContent>(parsed).fixes, gpsOffsetMs(context.settings)),
+  );
+}
+
+function placeEvents(events: LogEvent[], locator: Locator, { analysis }: StageContext): PlacedEvent[] {
   const { network, searchRadiusM } = analysis;
   const nearest = new NearestFinder(network, searchRadiusM);
   return events.map((event) => {
@@ -80,16 +107,4 @@ function placeEvents(events: LogEvent[], locator: Locator, { analysis }: Surroun
       distance_m: isNear ? round(nearest.distanceM, 3) : null,
     };
   });
-}
-
-function countNulls(values: Float64Array): number {
-  let count = 0;
-  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) count++;
-  return count;
-}
-
-function countFound(indices: Int32Array): number {
-  let count = 0;
-  for (let row = 0; row < indices.length; row++) if (indices[row] >= 0) count++;
-  return count;
 }

@@ -12,7 +12,12 @@ export function touchesPeriod(facts: LogFacts, { startMs, endMs }: Period, offse
   return firstMs === null || lastMs === null || (firstMs + offsetMs < endMs && lastMs + offsetMs >= startMs);
 }
 
-/** A log's results, where the store holds them all, whole. */
+/** Whether the period cuts nothing off the log. */
+export function liesWithin({ first_time_ms: firstMs, last_time_ms: lastMs }: LogFacts, period: Period): boolean {
+  return firstMs === null || lastMs === null || (firstMs >= period.startMs && lastMs < period.endMs);
+}
+
+/** Gives a log's stored results, or undefined if any of them is missing or damaged. */
 export function recallLog(job: LogJob, context: RunContext, store: Store): LogResult | undefined {
   const read = store.recall<ReadResult>(readKey(job));
   if (!read || !touchesPeriod(read.value, context.period)) return read && { read };
@@ -25,6 +30,6 @@ export function recallLog(job: LogJob, context: RunContext, store: Store): LogRe
 export function recallTrack(job: LogJob, context: RunContext, store: Store): TrackResult | undefined {
   const read = store.recall<ReadResult>(readKey(job));
   if (!read || !touchesPeriod(read.value, context.period, gpsOffsetMs(context.settings))) return read && { read };
-  const tables = store.recallWhole<Required<TrackResult>["tables"]>(trackKey(job, context));
+  const tables = store.recallWhole<Required<TrackResult>["tables"]>(trackKey(job, context, read.value));
   return tables && store.isWhole(read.files.parsed) ? { read, tables } : undefined;
 }

@@ -1,7 +1,7 @@
-import type { LogFacts } from "../../domain/log.js";
+import type { LogFacts, ParsedLog } from "../../domain/log.js";
 import type { PlacementCounts } from "../../domain/provenance.js";
 import type { ReadOptions } from "../../ingest/settings.js";
-import type { FileRecord } from "../../store/manifest.js";
+import type { FileRecord, ViewFile } from "../../store/manifest.js";
 import type { StageResult } from "../../store/store.js";
 import type { Input } from "../inputs/input.js";
 
@@ -9,30 +9,42 @@ import type { Input } from "../inputs/input.js";
 export interface LogJob {
   input: Input;
   options: ReadOptions;
+  /** A log's side files, which add events to it. */
+  sides?: Input[];
 }
 
 export const LOG_VIEWS = ["samples", "fixes", "events", "rejects"] as const;
 export type LogView = (typeof LOG_VIEWS)[number];
 
-/** A view in which the log has no row gets no file. */
-export type LogFiles = Partial<Record<LogView, FileRecord>>;
+/** A log's Parquet file for each view in which it has rows. */
+export type LogFiles = Partial<Record<LogView, ViewFile>>;
 
-export type ReadResult = StageResult<LogFacts, { parsed: FileRecord }>;
+/** The files that hold a parsed log. `parsed` has whatever the files of its samples and fixes lack. */
+export type StoredLogFiles = { parsed: FileRecord; all_samples?: FileRecord; all_fixes?: FileRecord };
 
-export interface Placing {
+export type ReadResult = StageResult<LogFacts, StoredLogFiles>;
+
+export type TrackContent = Pick<ParsedLog, "fixes" | "rejects">;
+
+/** The file `parsed` is a packed `TrackContent`. */
+export type TrackReadResult = StageResult<LogFacts, { parsed: FileRecord }>;
+
+export interface PlacingStats {
   counts: PlacementCounts;
   /** Samples left with no position because separate tracks disagreed. */
   conflicts: number;
-  /** Longitude and latitude of one located sample. */
-  somewhere: [number, number] | null;
+  /** Samples left with no site because several fit, and the cell of the first. */
+  ambiguous?: { samples: number; cell: string };
+  /** The longitude and latitude of the first sample that has a position. */
+  firstPosition: [number, number] | null;
 }
 
-export type PlaceResult = StageResult<Placing, LogFiles>;
+export type PlaceResult = StageResult<PlacingStats, LogFiles>;
 
-/** Its file is a packed `LogSummary`. */
+/** The file `summary` is a packed `LogSummary`. */
 export type SummariseResult = StageResult<null, { summary: FileRecord }>;
 
-/** A log that lies outside the chosen days is only read. */
+/** The result of each stage for one log. A log that lies outside the chosen days has only `read`. */
 export interface LogResult {
   read: ReadResult;
   place?: PlaceResult;
@@ -40,6 +52,6 @@ export interface LogResult {
 }
 
 export interface TrackResult {
-  read: ReadResult;
+  read: TrackReadResult;
   tables?: StageResult<null, LogFiles>;
 }

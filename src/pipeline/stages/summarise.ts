@@ -49,7 +49,7 @@ export class Summariser {
   }
 }
 
-/** Parquet gives such a column back as absent, and the summary must not tell fresh samples from stored ones. */
+/** Drops the columns that are all NULL, as Parquet does, so that fresh and stored samples give the same summary. */
 function withoutNullColumns({ length, numbers, texts }: SampleBatch): SampleBatch {
   return {
     length,

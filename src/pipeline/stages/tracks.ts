@@ -2,7 +2,7 @@ import type { LogFacts } from "../../domain/log.js";
 import { stemOf } from "../inputs/names.js";
 import type { RunContext, TrackRef } from "./context.js";
 
-/** The tracks that may locate a log: those of its time, and of those its namesakes where it has any. */
+/** Gives the tracks that overlap a log in time. If some of them share the stem of its name, it gives only those. */
 export function tracksFor(name: string, facts: LogFacts, { tracks, settings }: RunContext): TrackRef[] {
   const { first_time_ms: firstMs, last_time_ms: lastMs } = facts;
   if (firstMs === null || lastMs === null) return [];

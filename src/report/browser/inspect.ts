@@ -1,13 +1,14 @@
 import L from "leaflet";
-import { counted, significant, withUnit } from "../format.js";
+import { counted, significant, viewerMoment, withUnit } from "../format.js";
 import type { MapData } from "../page/map-data.js";
-import { element } from "./dom.js";
+import { element } from "../../explorer/browser/dom.js";
 import type { Choices, Scene } from "./scene.js";
+import { enableViewerLinks } from "./viewer-links.js";
 
 const REACH_PX = 10;
 
 function note(title: string, ...lines: string[]): HTMLElement {
-  return element("div", "", element("b", "", title), ...lines.map((line) => element("div", "", line)));
+  return element("div", {}, element("b", {}, title), ...lines.map((line) => element("div", {}, line)));
 }
 
 function nearest(points: L.Point[], target: L.Point, reach: number): number {
@@ -19,7 +20,19 @@ function nearest(points: L.Point[], target: L.Point, reach: number): number {
   return found;
 }
 
-/** A note on the site, tower, route or line at a point of zoom 0, in that order; undefined where there is none. */
+function passesBy(path: L.Point[], target: L.Point, reach: number): boolean {
+  return path.some((point, at) => at > 0 && L.LineUtil.pointToSegmentDistance(target, path[at - 1], point) < reach);
+}
+
+function callNote({ kind, cell, log, time }: MapData["lostCalls"]["calls"][number]): HTMLElement {
+  const found = note(`Call ${kind}`, `${time.slice(0, 19).replace("T", " ")} UTC`, cell ? `Cell ${cell}` : "", log);
+  const link = found.appendChild(element("a", { className: "viewer-link" }, "View the drive"));
+  link.dataset.at = viewerMoment(log, Date.parse(time));
+  enableViewerLinks(found);
+  return found;
+}
+
+/** Describes the first lost call, site, tower, route, line or road at a point, which is given in pixels at zoom 0. */
 export function inspect(
   data: MapData,
   scene: Scene,
@@ -28,6 +41,8 @@ export function inspect(
   scale: number,
 ): HTMLElement | undefined {
   const reach = REACH_PX / scale;
+  const call = choices.calls ? nearest(scene.lostCalls, target, reach) : -1;
+  if (call >= 0) return callNote(data.lostCalls.calls[call]);
   const site = choices.sites ? nearest(scene.sites, target, reach) : -1;
   if (site >= 0) return note(`Site ${data.sites.names[site]}`);
 
@@ -38,18 +53,15 @@ export function inspect(
     if (tower > 0) return lineNote(`Tower ${line.id}/${tower}`, line);
   }
 
-  const cell = choices.route >= 0 ? nearest(scene.cells, target, reach) : -1;
+  const cell = choices.route ? nearest(scene.cells, target, reach) : -1;
   if (cell >= 0) {
     const measured = data.routes.filter(({ values }) => values[cell] !== null);
     const means = measured.map(({ label, unit, values }) => `${label} ${withUnit(significant(values[cell]), unit)}`);
     return note(`Mean of ${counted(data.cells.samples[cell], "sample")}`, ...means);
   }
 
-  const line = data.lines.find((_, index) =>
-    scene.lines[index].some(
-      (point, vertex, points) =>
-        vertex > 0 && L.LineUtil.pointToSegmentDistance(target, points[vertex - 1], point) < reach,
-    ),
-  );
-  return line && lineNote(`Line ${line.id}`, line);
+  const line = data.lines[scene.lines.findIndex((points) => passesBy(points, target, reach))];
+  if (line) return lineNote(`Line ${line.id}`, line);
+  const road = data.roads.find(({ name }, index) => name !== null && passesBy(scene.roads[index], target, reach));
+  return road && note(road.name!);
 }

@@ -1,34 +1,43 @@
 import type { MapData } from "../page/map-data.js";
-import { FINDING, INK, NO_DATA, ZONE } from "../palette.js";
-import { element } from "./dom.js";
+import { FINDING, INK, MAIN_ROAD, NO_DATA, ZONE } from "../palette.js";
+import { element } from "../../explorer/browser/dom.js";
 import type { Choices } from "./scene.js";
 
 function key(name: string, colour: string, shape: string): HTMLElement {
-  const swatch = element("i", shape);
+  const swatch = element("i", { className: shape });
   swatch.style.color = colour;
-  return element("li", "", swatch, name);
+  return element("li", {}, swatch, name);
 }
 
 function row(title: string, keys: HTMLElement[]): HTMLElement {
-  return element("ul", "legend", ...(title ? [element("li", "", element("b", "", title))] : []), ...keys);
+  return element(
+    "ul",
+    { className: "legend" },
+    ...(title ? [element("li", {}, element("b", {}, title))] : []),
+    ...keys,
+  );
 }
 
-/** The keys to what is on the map now. */
+/** Builds the legend of the layers that the map shows now. */
 export function legendOf(data: MapData, choices: Choices): HTMLElement[] {
-  const route = data.routes[choices.route];
+  const { route } = choices;
+  const hasCall = (kind: string): boolean => choices.calls && data.lostCalls.calls.some((call) => call.kind === kind);
   const field = data.fieldScales[choices.field];
   const symbols = [
     data.lines.length > 0 && key("power line", INK, "line"),
     choices.towers && key("tower", INK, "tower"),
     choices.zone && key(`zone (${data.zoneM} m)`, `${ZONE}4d`, "square"),
     choices.sites && key("site", INK, "site"),
+    hasCall("dropped") && key("dropped call", INK, "cross"),
+    hasCall("failed") && key("failed call", INK, "diamond"),
+    data.roads.length > 0 && key("road", MAIN_ROAD, "line"),
     choices.findings && key("finding, by rank; filled if unusual", FINDING, "ring"),
   ];
   const rows = [
     route &&
       row(route.title, [
-        ...route.classes.map(({ name, colour }) => key(name, colour, "dot")),
-        ...(route.values.includes(null) ? [key("no value", NO_DATA, "dot")] : []),
+        ...route.classes.map(({ name, colour }) => key(name, colour, "route")),
+        ...(route.values.includes(null) ? [key("no value", NO_DATA, "route")] : []),
       ]),
     field &&
       row(
@@ -40,5 +49,5 @@ export function legendOf(data: MapData, choices: Choices): HTMLElement[] {
       symbols.filter((symbol) => symbol !== false),
     ),
   ];
-  return rows.filter(Boolean);
+  return rows.filter((keys) => keys !== undefined);
 }

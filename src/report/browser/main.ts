@@ -4,20 +4,17 @@ import "./answer.css";
 import "./tables.css";
 import "./figures.css";
 import "./findings.css";
+import "./sheet.css";
 import "./phone.css";
 import "./map.css";
 import "./print.css";
 import type { MapData } from "../page/map-data.js";
 import { startMap } from "./map.js";
+import { unfoldOnDemand } from "./unfold.js";
+import { enableViewerLinks } from "./viewer-links.js";
 
-/** Opens the folded parts that belong on paper, and closes them again afterwards. */
-function unfoldForPrint(): void {
-  const closed = document.querySelectorAll<HTMLDetailsElement>("details[data-print]:not([open])");
-  for (const details of closed) details.open = true;
-  addEventListener("afterprint", () => closed.forEach((details) => (details.open = false)), { once: true });
-}
-
-addEventListener("beforeprint", unfoldForPrint);
+unfoldOnDemand();
+enableViewerLinks(document);
 
 const mapData = document.getElementById("map-data");
 if (mapData) startMap(JSON.parse(mapData.textContent!) as MapData);

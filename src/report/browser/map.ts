@@ -1,25 +1,31 @@
 import L from "leaflet";
 import { escapeMarkup } from "../markup.js";
 import type { MapData } from "../page/map-data.js";
-import { byId, element } from "./dom.js";
+import type { Scale } from "../scales.js";
+import { byId, element } from "../../explorer/browser/dom.js";
 import { findingsLayer } from "./findings.js";
 import { inspect } from "./inspect.js";
 import { legendOf } from "./legend.js";
+import { followPlaceLinks } from "./places.js";
 import { type Choices, Scene } from "./scene.js";
 
 const MAX_ZOOM = 20;
 const MAX_OPENING_ZOOM = 17;
-/** Sharp on paper and on a dense screen. */
+/** The canvas has more pixels than the page, so that it is sharp on paper and on a dense screen. */
 const CANVAS_PX_PER_PX = 2;
 
 function choicesOf(form: HTMLFormElement, data: MapData): Choices {
   const fields = new FormData(form);
+  const [name, byClass] = String(fields.get("route")).split(" ");
+  const named = <Item extends Scale>(scales: Item[]): Item | undefined => scales.find((scale) => scale.name === name);
+  const route = named(data.routes);
   return {
-    route: data.routes.findIndex(({ name }) => name === fields.get("route")),
+    route: route && byClass ? { ...route, ...named(data.levelClasses) } : route,
     field: data.fieldScales.findIndex(({ name }) => name === fields.get("field")),
     zone: fields.has("zone"),
     towers: fields.has("towers"),
     sites: fields.has("sites"),
+    calls: fields.has("calls"),
     findings: fields.has("findings"),
   };
 }
@@ -33,17 +39,19 @@ function createMap(view: HTMLElement, { tiles, attribution }: MapData): L.Map {
     const options = { attribution: escapeMarkup(tiles.attribution), maxNativeZoom: tiles.max_zoom, maxZoom: MAX_ZOOM };
     L.tileLayer(tiles.url, { ...options, opacity: 0.6 }).addTo(map);
   }
-  // The wheel scrolls the page past the map until the reader takes hold of it.
+  // The wheel scrolls the page past the map until the reader clicks on it.
   map.scrollWheelZoom.disable();
   map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
   return map;
 }
 
-/** Gives the map the size of the paper before the browser lays the pages out, and keeps in view what was in view. */
-function fitToPaper(map: L.Map, view: HTMLElement): void {
-  const [bounds, centre, zoom] = [map.getBounds(), map.getCenter(), map.getZoom()];
+/** Resizes the map for paper before the browser lays the pages out, and keeps the same part of the route in view. */
+function fitToPaper(map: L.Map, view: HTMLElement, route: L.LatLng[]): void {
+  const [seen, centre, zoom] = [map.getBounds(), map.getCenter(), map.getZoom()];
+  const inView = route.filter((point) => seen.contains(point));
+  const bounds = inView.length > 0 ? L.latLngBounds(inView) : seen;
   view.classList.add("on-paper");
-  map.invalidateSize().fitBounds(bounds, { animate: false });
+  map.invalidateSize().fitBounds(bounds, { padding: [12, 12], maxZoom: zoom, animate: false });
   const restore = (): void => {
     view.classList.remove("on-paper");
     map.invalidateSize().setView(centre, zoom, { animate: false });
@@ -57,7 +65,7 @@ export function startMap(data: MapData): void {
   const map = createMap(view, data);
   const scene = new Scene(data);
   const findings = findingsLayer(map, data.findings);
-  const canvas = map.getPanes().overlayPane.appendChild(element("canvas", "scene") as HTMLCanvasElement);
+  const canvas = map.getPanes().overlayPane.appendChild(element("canvas", { className: "scene" }));
 
   const draw = (): void => {
     const size = map.getSize();
@@ -75,17 +83,18 @@ export function startMap(data: MapData): void {
     byId("map-legend").replaceChildren(...legendOf(data, choices));
     draw();
   };
-  const route = L.latLngBounds(data.cells.lon.map((lon, cell) => [data.cells.lat[cell], lon]));
-  const showWholeRoute = (): unknown =>
-    map.fitBounds(route, { padding: [16, 16], maxZoom: MAX_OPENING_ZOOM, animate: false });
+  const route = data.cells.lon.map((lon, cell) => L.latLng(data.cells.lat[cell], lon));
+  const show = (points: L.LatLngExpression[]): unknown =>
+    map.fitBounds(L.latLngBounds(points), { padding: [16, 16], maxZoom: MAX_OPENING_ZOOM, animate: false });
 
-  showWholeRoute();
+  show(data.opening ?? route);
   applyChoices();
   map.on("zoom moveend resize", draw).on("click", ({ latlng }) => {
     const note = inspect(data, scene, choicesOf(form, data), map.project(latlng, 0), 2 ** map.getZoom());
     if (note) map.openPopup(note, latlng);
   });
+  followPlaceLinks(map, data.cells.lon[0]);
   form.addEventListener("change", applyChoices);
-  form.querySelector("button")!.addEventListener("click", showWholeRoute);
-  addEventListener("beforeprint", () => fitToPaper(map, view));
+  form.querySelector("button")!.addEventListener("click", () => show(route));
+  addEventListener("beforeprint", () => fitToPaper(map, view, route));
 }

@@ -1,25 +1,26 @@
 import L from "leaflet";
-import { intervalOf } from "../../domain/bands.js";
 import type { MapData, Places } from "../page/map-data.js";
-import { INK, NO_DATA, ZONE } from "../palette.js";
+import { INK, MAIN_ROAD, ROAD, ZONE } from "../palette.js";
+import { type CanvasPoint, drawLostCall, drawRoute } from "./route-line.js";
 
 const EQUATOR_M = 40_075_017;
-/** Towers are drawn once a pixel is less than this, when a span is some twenty pixels long. */
+/** Towers are drawn once a pixel covers fewer metres than this, when a span is some twenty pixels long. */
 const TOWER_M_PER_PX = 14;
-const MIN_DOT_RADIUS_PX = 1.6;
-const MAX_DOT_RADIUS_PX = 5.5;
+const ROAD_WIDTH_M = 7;
+const MAX_ROAD_WIDTH_PX = 6;
 
-/** What the reader has chosen to see. `route` and `field` are indices into the data's scales, or -1. */
+/** Holds the layers that the reader has chosen. `field` is an index into `fieldScales`, or -1 for no field. */
 export interface Choices {
-  route: number;
+  route: MapData["routes"][number] | undefined;
   field: number;
   zone: boolean;
   towers: boolean;
   sites: boolean;
+  calls: boolean;
   findings: boolean;
 }
 
-/** Where the canvas lies: a point at zoom 0 is drawn at `point * scale - origin`. */
+/** Places the canvas on the map: a point at zoom 0 is drawn at `point * scale - origin`. */
 export interface View {
   scale: number;
   origin: L.Point;
@@ -35,11 +36,19 @@ export class Scene {
   readonly cells: L.Point[];
   readonly lines: L.Point[][];
   readonly sites: L.Point[];
+  readonly roads: L.Point[][];
+  readonly lostCalls: L.Point[];
+  /** Lists, for each cell of the route, the cells that it is linked to. */
+  private readonly neighbours: number[][];
 
   constructor(private readonly data: MapData) {
     this.cells = project(data.cells);
     this.lines = data.lines.map(project);
     this.sites = project(data.sites);
+    this.roads = data.roads.map(project);
+    this.lostCalls = project(data.lostCalls);
+    this.neighbours = this.cells.map(() => []);
+    data.cells.links.forEach((cell, at, links) => this.neighbours[cell].push(links[at % 2 === 0 ? at + 1 : at - 1]));
   }
 
   draw(pen: CanvasRenderingContext2D, view: View, choices: Choices): void {
@@ -48,19 +57,27 @@ export class Scene {
     const pxPerM = (256 * view.scale) / (EQUATOR_M * Math.cos((centre.lat * Math.PI) / 180));
     pen.lineCap = pen.lineJoin = "round";
 
+    this.drawRoads(pen, view, pxPerM);
     if (choices.zone) {
       pen.globalAlpha = 0.3;
       this.strokeLines(pen, view, ZONE, 2 * data.zoneM * pxPerM);
       pen.globalAlpha = 1;
     }
     if (choices.field >= 0) this.drawField(pen, view, choices.field, pxPerM);
-    if (choices.route >= 0) this.drawRoute(pen, view, data.routes[choices.route], pxPerM);
+    if (choices.route) {
+      const points = this.cells.map((cell) => onCanvas(cell, view));
+      drawRoute(pen, points, this.neighbours, choices.route, pxPerM);
+    }
     this.strokeLines(pen, view, INK, 1.3);
     if (choices.towers && 1 / pxPerM < TOWER_M_PER_PX) this.drawTowers(pen, view);
     if (choices.sites) this.drawSites(pen, view);
+    if (!choices.calls) return;
+    this.lostCalls.forEach((point, index) => {
+      drawLostCall(pen, onCanvas(point, view), data.lostCalls.calls[index].kind === "dropped");
+    });
   }
 
-  /** A round stroke twice as wide as a reach covers exactly the ground within that reach. */
+  /** Shades the ground within some distance of a line, by a round stroke that is twice that distance wide. */
   private strokeLines(
     pen: CanvasRenderingContext2D,
     view: View,
@@ -68,15 +85,8 @@ export class Scene {
     widthPx: number,
     design?: number,
   ): void {
-    if (widthPx <= 0) return;
-    pen.beginPath();
-    this.lines.forEach((points, index) => {
-      if (design !== undefined && this.data.lines[index].design !== design) return;
-      points.forEach((point, step) => pen[step === 0 ? "moveTo" : "lineTo"](...onCanvas(point, view)));
-    });
-    pen.strokeStyle = colour;
-    pen.lineWidth = widthPx;
-    pen.stroke();
+    const lines = this.lines.filter((_, index) => design === undefined || this.data.lines[index].design === design);
+    if (widthPx > 0) strokePaths(pen, view, lines, colour, widthPx);
   }
 
   private drawField(pen: CanvasRenderingContext2D, view: View, field: number, pxPerM: number): void {
@@ -88,20 +98,12 @@ export class Scene {
     }
   }
 
-  private drawRoute(pen: CanvasRenderingContext2D, view: View, route: MapData["routes"][number], pxPerM: number): void {
-    const radius = Math.min(MAX_DOT_RADIUS_PX, Math.max(MIN_DOT_RADIUS_PX, 0.4 * this.data.cells.widestM * pxPerM));
-    const dot = (cell: number, colour: string): void => {
-      const [x, y] = onCanvas(this.cells[cell], view);
-      if (x < -radius || y < -radius || x > view.size.x + radius || y > view.size.y + radius) return;
-      pen.fillStyle = colour;
-      pen.beginPath();
-      pen.arc(x, y, radius, 0, 2 * Math.PI);
-      pen.fill();
-    };
-    route.values.forEach((value, cell) => value === null && dot(cell, NO_DATA));
-    route.values.forEach(
-      (value, cell) => value !== null && dot(cell, route.classes[intervalOf(value, route.edges)].colour),
-    );
+  private drawRoads(pen: CanvasRenderingContext2D, view: View, pxPerM: number): void {
+    for (const main of [false, true]) {
+      const roads = this.roads.filter((_, index) => this.data.roads[index].main === main);
+      const widthPx = Math.min(Math.max(ROAD_WIDTH_M * pxPerM, 0.7), MAX_ROAD_WIDTH_PX);
+      strokePaths(pen, view, roads, main ? MAIN_ROAD : ROAD, main ? 2 * widthPx : widthPx);
+    }
   }
 
   private drawTowers(pen: CanvasRenderingContext2D, view: View): void {
@@ -136,6 +138,22 @@ export class Scene {
   }
 }
 
-function onCanvas({ x, y }: L.Point, { scale, origin }: View): [number, number] {
+function strokePaths(
+  pen: CanvasRenderingContext2D,
+  view: View,
+  paths: L.Point[][],
+  colour: string,
+  widthPx: number,
+): void {
+  pen.beginPath();
+  for (const points of paths) {
+    points.forEach((point, step) => pen[step === 0 ? "moveTo" : "lineTo"](...onCanvas(point, view)));
+  }
+  pen.strokeStyle = colour;
+  pen.lineWidth = widthPx;
+  pen.stroke();
+}
+
+function onCanvas({ x, y }: L.Point, { scale, origin }: View): CanvasPoint {
   return [x * scale - origin.x, y * scale - origin.y];
 }

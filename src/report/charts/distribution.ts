@@ -8,7 +8,7 @@ import { drawChart, footAxis, sideAxis } from "./frame.js";
 
 const BAR_PX = 21;
 
-/** One metric's cumulative distribution, a curve for each band. */
+/** Draws one metric's cumulative distribution, with a curve for each band. */
 export function cdfChart(cdfs: Cdf[], metric: Metric, colourOf: (band: string) => string): Markup {
   // The nearest band is drawn last, on top.
   const points = cdfs.toReversed().flatMap(({ band, values, at_or_below_pct: shares }) => {
@@ -25,9 +25,14 @@ export function cdfChart(cdfs: Cdf[], metric: Metric, colourOf: (band: string) =
   });
 }
 
-/** The share of each band's bins in each class of a metric. `colours` are in the order of the classes. */
-export function classSharesChart(stats: BandStats[], metric: Metric, colours: string[]): Markup {
-  const nameOf = ({ band }: BandStats): string => `${band} m`;
+/** Draws the share of each band's bins in each class of a metric. `colours` are in the order of the classes. */
+export function classSharesChart(
+  stats: BandStats[],
+  metric: Metric,
+  colours: string[],
+  bandName: (band: string) => string,
+): Markup {
+  const nameOf = ({ band }: BandStats): string => bandName(band);
   const bars = stats.flatMap((row) => {
     let total = 0;
     return row.bins.classes.map(({ share_pct: share }, index) => {

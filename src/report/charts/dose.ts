@@ -6,12 +6,12 @@ import type { Markup } from "../markup.js";
 import { INK, MECHANISM_COLOURS, MUTED, ZONE } from "../palette.js";
 import { drawChart, footAxis, sideAxis, tick } from "./frame.js";
 
-/** Shared by a metric's chart and the fields beneath it, so that their distances line up. */
+/** A metric's chart and the fields beneath it share these margins, so that their distances line up. */
 const MARGIN_LEFT_PX = 40;
 const DISTANCE = "Distance to the nearest line (m), square-root scale";
 const FIELD_COLOURS = { e: "#7a0177", b: "#2a788e" };
 
-/** The distances that every chart of the section spans. */
+/** Every chart of the section spans these distances. */
 export interface DistanceAxis {
   design: Design;
   maxM: number;
@@ -48,7 +48,7 @@ function differenceAxis(metric: Metric): PlotOptions["y"] {
   return { ...sideAxis(`${metric.label} minus reference (${differenceUnit(metric)})`), insetTop: 16, insetBottom: 6 };
 }
 
-/** What was observed at each distance, over what the mechanisms in `checks` expect there. */
+/** Draws what was observed at each distance, over what the mechanisms in `checks` expect there. */
 export function distanceChart(
   points: DosePoint[],
   checks: MechanismCheck[],
@@ -82,7 +82,7 @@ export function distanceChart(
   });
 }
 
-/** E and B on one logarithmic scale, to stand beneath a `distanceChart`. It carries the axis of both. */
+/** Draws E and B on one logarithmic scale, to stand beneath a `distanceChart`. It carries the axis of both. */
 export function fieldProfileChart(profile: FieldPoint[], axis: DistanceAxis): Markup {
   const { design, maxM } = axis;
   const curves = [
@@ -114,7 +114,7 @@ export function fieldProfileChart(profile: FieldPoint[], axis: DistanceAxis): Ma
   });
 }
 
-/** What was observed at each strength of a field. `field` names it, with its unit. */
+/** Draws what was observed at each strength of a field. `field` names it, with its unit. */
 export function fieldDoseChart(points: DosePoint[], metric: Metric, field: string): Markup {
   const exponents = points.map(({ dose_mean }) => Math.log10(dose_mean));
   const lowest = Math.floor(Math.min(...exponents));

@@ -1,7 +1,7 @@
 const SVG_NS = "http://www.w3.org/2000/svg";
 
 /**
- * As much of an SVG element as Plot and d3 use to draw marks and axes. Every run draws some twenty charts, and a whole
+ * This is only as much of an SVG element as Plot and d3 use. Every run draws some twenty charts, and a whole
  * DOM such as linkedom's adds 0.15 s of CPU to that.
  */
 export class ChartElement {
@@ -56,7 +56,7 @@ export class ChartElement {
   }
 }
 
-/** Plot's `document` option. */
+/** Plot takes this as its `document` option. */
 export const chartDocument = {
   get documentElement(): ChartElement {
     return new ChartElement("svg");

@@ -17,7 +17,7 @@ export interface ForestRow {
   verdict: Verdict;
 }
 
-/** Estimates with their intervals, one to a row, and the number of stretches behind each. */
+/** Draws estimates with their intervals, one to a row, and the number of stretches behind each. */
 export function forestChart(rows: ForestRow[], unit: string): Markup {
   const names = rows.map(({ name }) => shortened(name, NAME_CHARS));
   const y = rows.map((_, index) => index);

@@ -9,7 +9,7 @@ const WIDTH_PX = 344;
 /** Plot's own tick format goes through `Intl`, which is slow to load. */
 export const tick = (value: number): string => significant(value, 6);
 
-/** A chart for the page. `description` is read out in place of the picture. */
+/** Draws a chart for the page. A screen reader gives `description` in place of the picture. */
 export function drawChart(description: string, options: PlotOptions): Markup {
   const svg = renderSvg(
     { width: WIDTH_PX, marginRight: 14, marginBottom: 34, ariaLabel: description, ...options },
@@ -18,12 +18,12 @@ export function drawChart(description: string, options: PlotOptions): Markup {
   return new Markup(svg.replace("<svg", `<svg role="img"`));
 }
 
-/** The options of a scale of numbers along the foot of a chart. */
+/** Gives Plot's options for a numeric axis along the foot of a chart. */
 export function footAxis(label: string): PlotOptions["x"] {
   return { label, labelAnchor: "center", labelArrow: "none", labelOffset: 31, ticks: 6, tickFormat: tick };
 }
 
-/** The options of a scale of numbers up the side of a chart. */
+/** Gives Plot's options for a numeric axis up the side of a chart. */
 export function sideAxis(label: string): PlotOptions["y"] {
   return { label, labelArrow: "none", ticks: 5, tickSize: 0, tickFormat: tick };
 }

@@ -5,7 +5,7 @@ import { drawChart, footAxis, sideAxis } from "./frame.js";
 
 const COLUMNS = 25;
 
-/** A histogram of the estimates where there is no line, one dot to each, with the real estimate ruled across it. */
+/** Draws a histogram of the placebos' estimates, with a dot for each, and rules the real estimate across it. */
 export function placeboChart(placebos: number[], real: number, unit: string): Markup {
   const reach = 1.1 * Math.max(0.1, Math.abs(real), ...placebos.map(Math.abs));
   const step = (2 * reach) / COLUMNS;

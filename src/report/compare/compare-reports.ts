@@ -1,37 +1,21 @@
-import { join } from "node:path";
 import type { AnalysisSettings } from "../../analysis/settings.js";
-import { InputError } from "../../domain/errors.js";
-import { readIfThere } from "../../store/files.js";
-import { sha256Of } from "../../store/hash.js";
-import { readManifest, refuseNewerFormat } from "../../store/manifest.js";
 import { openReport } from "../../store/sql/open-report.js";
 import { counted } from "../format.js";
-import { REPORT_FORMAT_VERSION, type ReportJson } from "../report-json.js";
+import type { ReportJson } from "../report-json.js";
 import type { Comparison } from "./comparison.js";
 import { bandChanges, effectChanges, isSameContrast } from "./figure-changes.js";
 import { findingChanges } from "./finding-changes.js";
 import { inputChanges, settingChanges } from "./provenance-changes.js";
-import { visitsTo } from "./visits.js";
+import { readReportJson } from "./read-report.js";
+import { symptomSharesAt } from "./symptom-shares.js";
 
-const REPORT_FILE = "report.json";
-
-async function readReportJson(dir: string): Promise<ReportJson> {
-  const { outputs } = await readManifest(dir);
-  const file = join(dir, REPORT_FILE);
-  const bytes = readIfThere(file);
-  if (!bytes || sha256Of(bytes) !== outputs.find(({ path }) => path === REPORT_FILE)?.sha256) {
-    const problem = bytes ? "is not the file that the manifest lists" : "is missing";
-    throw new InputError(problem, { file, remedy: "Run the report again." });
-  }
-  const report: ReportJson = JSON.parse(bytes.toString());
-  refuseNewerFormat(file, report.format_version, REPORT_FORMAT_VERSION);
-  return report;
-}
-
-async function visitsFrom(dir: string, { description, provenance }: ReportJson): ReturnType<typeof visitsTo> {
+async function readSymptomShares(
+  dir: string,
+  { description, provenance }: ReportJson,
+): ReturnType<typeof symptomSharesAt> {
   const report = await openReport(dir);
   try {
-    return await visitsTo(description.findings, provenance.settings.analysis as AnalysisSettings, report);
+    return await symptomSharesAt(description.findings, provenance.settings.analysis as AnalysisSettings, report);
   } finally {
     report.close();
   }
@@ -67,11 +51,14 @@ function warningsOf(
 export async function compareReports(beforeDir: string, afterDir: string): Promise<Comparison> {
   const before = await readReportJson(beforeDir);
   const after = await readReportJson(afterDir);
-  const visits = new Map([...(await visitsFrom(afterDir, before)), ...(await visitsFrom(beforeDir, after))]);
+  const symptomShares = new Map([
+    ...(await readSymptomShares(afterDir, before)),
+    ...(await readSymptomShares(beforeDir, after)),
+  ]);
   const changes = {
     effects: effectChanges(before.inference, after.inference),
     bands: bandChanges(before.description.band_stats, after.description.band_stats),
-    findings: findingChanges(before.description.findings, after.description.findings, visits),
+    findings: findingChanges(before.description.findings, after.description.findings, symptomShares),
     settings: settingChanges(before.provenance, after.provenance),
     inputs: inputChanges(before.provenance.inputs, after.provenance.inputs),
   };

@@ -1,22 +1,23 @@
 import type { FaultClass } from "../../analysis/description/result.js";
 import type { Subject, Verdict } from "../../analysis/inference/result.js";
+import type { Tech } from "../../domain/metrics.js";
 import type { InputRole } from "../../domain/provenance.js";
 
 /** What changed from one report to another. Each `difference` is after minus before. */
 export interface Comparison {
   effects: EffectChange[];
   bands: BandChange[];
-  /** The earlier report's by rank, then those that only the later one lists. */
+  /** The earlier report's findings by rank, then those that only the later one lists. */
   findings: FindingChange[];
-  /** Only those that differ. */
+  /** The settings that differ. */
   settings: SettingChange[];
-  /** Only those that differ. */
+  /** The input files that differ. */
   inputs: InputChange[];
-  /** Whole sentences. */
+  /** Warnings about what may make the comparison misleading, as whole sentences. */
   warnings: string[];
 }
 
-/** Null on the side that has no such figure. */
+/** One figure in both reports. It is null in a report that lacks it. */
 export interface Figures {
   before: number | null;
   after: number | null;
@@ -56,6 +57,7 @@ export interface FindingChange extends Figures {
     | ("better" | "worse" | "unchanged")
     | ("gone" | "still_seen" | "not_driven_again")
     | ("new" | "seen_before" | "not_driven_before");
+  tech: Tech;
   class: FaultClass;
   place: string;
   lon: number;
@@ -70,7 +72,7 @@ export interface SettingChange {
   /** A key such as `analysis.zone_m`, or `program_version`. */
   name: string;
   change: "added" | "removed" | "changed";
-  /** Lists are JSON text. */
+  /** The setting's values. A list is given as JSON text. */
   before: string | number | boolean | null;
   after: string | number | boolean | null;
 }

@@ -1,7 +1,7 @@
 import { round } from "../../domain/round.js";
 import type { Figures } from "./comparison.js";
 
-/** At least one of the two is there. */
+/** An item in the earlier and the later report. At least one of the two is defined. */
 export type Pair<Item> = [before: Item | undefined, after: Item | undefined];
 
 export const DECIMALS = 4;

@@ -1,15 +1,15 @@
 import { buffer } from "@turf/buffer";
 import type { LineString, MultiPolygon, Polygon, Position } from "geojson";
 import type { Layer } from "./layer.js";
-import { placedNear } from "./lines-layer.js";
+import { unwrapNear } from "./lines-layer.js";
 
-/** Corners of a quarter circle. */
+/** A quarter circle is drawn in this many steps. */
 const ROUNDING_STEPS = 4;
 
-function corridorOf(course: LineString, zoneM: number): Polygon | MultiPolygon {
-  const { geometry } = buffer(course, zoneM, { units: "meters", steps: ROUNDING_STEPS })!;
+function corridorOf(polyline: LineString, zoneM: number): Polygon | MultiPolygon {
+  const { geometry } = buffer(polyline, zoneM, { units: "meters", steps: ROUNDING_STEPS })!;
   const tidied = (rings: Position[][]): Position[][] =>
-    rings.map((ring) => ring.map(placedNear(course.coordinates[0][0])));
+    rings.map((ring) => ring.map(unwrapNear(polyline.coordinates[0][0])));
   return geometry.type === "Polygon"
     ? { type: "Polygon", coordinates: tidied(geometry.coordinates) }
     : { type: "MultiPolygon", coordinates: geometry.coordinates.map(tidied) };
@@ -22,6 +22,6 @@ export function corridorsLayer(lines: Layer<LineString>, zoneM: number): Layer {
     description: `The zone within ${zoneM} m of each line, where it is near the route`,
     columns: [...lines.columns, { name: "zone_m", type: "double", unit: "m", description: "The reach on each side" }],
     vectors: [...lines.vectors, lines.shapes.map(() => zoneM)],
-    shapes: lines.shapes.map((course) => corridorOf(course, zoneM)),
+    shapes: lines.shapes.map((polyline) => corridorOf(polyline, zoneM)),
   };
 }

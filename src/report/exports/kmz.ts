@@ -1,7 +1,7 @@
 import type { Position } from "geojson";
 import type { ColumnSpec, ColumnType } from "../../domain/table.js";
 import { escapeMarkup, XML_DECLARATION } from "../markup.js";
-import type { Place, Shape, StyledLayer } from "./layer.js";
+import type { LonLatText, Shape, StyledLayer } from "./layer.js";
 import { zipFiles } from "./zip.js";
 
 const FIELD_TYPES: Record<ColumnType, string> = {
@@ -32,9 +32,9 @@ function coordinates(positions: Position[]): string {
   return `<coordinates>${positions.join(" ")}</coordinates>`;
 }
 
-function points(places: Place[]): string {
+function points(lonLats: LonLatText[]): string {
   const [start, end] = ["<Point><coordinates>", "</coordinates></Point>"];
-  return start + places.join(end + start) + end;
+  return start + lonLats.join(end + start) + end;
 }
 
 function polygon(rings: Position[][]): string {
@@ -45,7 +45,7 @@ function polygon(rings: Position[][]): string {
   return `<Polygon>${boundaries.join("")}</Polygon>`;
 }
 
-function geometry(shape: Shape | Place[]): string {
+function geometry(shape: Shape | LonLatText[]): string {
   if (typeof shape === "string") return points([shape]);
   if (Array.isArray(shape)) return `<MultiGeometry>${points(shape)}</MultiGeometry>`;
   switch (shape.type) {

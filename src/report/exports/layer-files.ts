@@ -13,11 +13,11 @@ export interface LayersInput extends Pick<ReportInput, "settings" | "context"> {
   map: RouteMap;
   findings: Table;
   fieldGrid: Table;
-  /** By `corridorsLayer`. */
+  /** The layer that `corridorsLayer` made. */
   corridors: Layer;
 }
 
-/** It stands out on aerial pictures. */
+/** White stands out on aerial pictures. */
 const LINE_COLOUR = "#ffffff";
 
 function plainLayer(layer: Layer, colour: string, labels: string[]): StyledLayer {

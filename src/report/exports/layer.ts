@@ -1,10 +1,10 @@
 import type { LineString, MultiPolygon, Polygon } from "geojson";
 import { type Cell, cellOf, type Table, type TableSpec } from "../../domain/table.js";
 
-/** `lon,lat`, which both GeoJSON and KML take as it stands, so that a point's numbers are written out once. */
-export type Place = string;
+/** A point as the text `lon,lat`. GeoJSON and KML both take that as it stands, so its numbers are formatted once. */
+export type LonLatText = string;
 
-export type Shape = Place | LineString | Polygon | MultiPolygon;
+export type Shape = LonLatText | LineString | Polygon | MultiPolygon;
 
 /** Features held as columns: feature i lies at `shapes[i]`, and has `vectors[c][i]` in column c. No column is a time. */
 export interface Layer<Kind = Shape> extends TableSpec {
@@ -13,10 +13,10 @@ export interface Layer<Kind = Shape> extends TableSpec {
 }
 
 /** A layer as Google Earth shows it. One of its features may be many points. */
-export interface StyledLayer extends Layer<Shape | Place[]> {
+export interface StyledLayer extends Layer<Shape | LonLatText[]> {
   /** Whether it is shown on opening. */
   visible: boolean;
-  /** By feature. A colour is `#rrggbb`. */
+  /** Each feature's colour, as `#rrggbb`. */
   colours: string[];
   labels: string[];
 }

@@ -6,7 +6,7 @@ import type { Network } from "../../geo/network.js";
 import { runsOf } from "../runs.js";
 import { type Layer, layerOf } from "./layer.js";
 
-/** About 10 cm. */
+/** Six decimals of a degree are about 10 cm. */
 const DEGREE_DECIMALS = 6;
 
 const LINE_COLUMNS: ColumnSpec[] = [
@@ -16,21 +16,21 @@ const LINE_COLUMNS: ColumnSpec[] = [
 ];
 
 /** Keeps a shape in one piece across the antimeridian, where its longitudes then run past ±180°. */
-export function placedNear(homeLon: number): (position: Position) => Position {
+export function unwrapNear(homeLon: number): (position: Position) => Position {
   return ([lon, lat]) => [round(homeLon + wrapDegrees(lon - homeLon), DEGREE_DECIMALS), round(lat, DEGREE_DECIMALS)];
 }
 
 /** A feature for each unbroken run of the spans near the route. */
 export function linesLayer(network: Network, spans: readonly number[]): Layer<LineString> {
-  const { lon, lat } = network.courses;
+  const { lon, lat } = network.vertices;
   const runs = runsOf(network, spans);
   const rows = runs.map(({ line }) => {
     const { id, name, voltageKv } = network.lines[line];
     return { line_id: id, name, voltage_kv: voltageKv };
   });
   const shapes = runs.map(({ first, last }): LineString => {
-    const course = Array.from({ length: last - first + 1 }, (_, step) => [lon[first + step], lat[first + step]]);
-    return { type: "LineString", coordinates: course.map(placedNear(lon[first])) };
+    const polyline = Array.from({ length: last - first + 1 }, (_, step) => [lon[first + step], lat[first + step]]);
+    return { type: "LineString", coordinates: polyline.map(unwrapNear(lon[first])) };
   });
   const about = "The overhead lines, where they are near the route";
   return layerOf({ name: "lines", description: about, columns: LINE_COLUMNS, rows }, shapes);

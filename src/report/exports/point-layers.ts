@@ -3,13 +3,13 @@ import { intervalOf } from "../../domain/bands.js";
 import { METRICS } from "../../domain/metrics.js";
 import type { ColumnSpec, Table } from "../../domain/table.js";
 import type { Scale } from "../scales.js";
-import { type Layer, layerOf, type Place, type StyledLayer, vectorOf } from "./layer.js";
+import { type Layer, layerOf, type LonLatText, type StyledLayer, vectorOf } from "./layer.js";
 
-/** A table with `lon` and `lat`, which become each row's point. */
-export function pointLayer(table: Table): Layer<Place> {
+/** Makes a layer of points from a table that has `lon` and `lat`. */
+export function pointLayer(table: Table): Layer<LonLatText> {
   const columns = table.columns.filter(({ name }) => name !== "lon" && name !== "lat");
-  const places = (table.rows as { lon: number; lat: number }[]).map(({ lon, lat }) => `${lon},${lat}`);
-  return layerOf({ ...table, columns }, places);
+  const lonLats = (table.rows as { lon: number; lat: number }[]).map(({ lon, lat }) => `${lon},${lat}`);
+  return layerOf({ ...table, columns }, lonLats);
 }
 
 const CELL_COLUMNS = [
@@ -21,7 +21,7 @@ const CELL_COLUMNS = [
   { name: "b_ut", type: "double", unit: "µT", description: "Mean computed magnetic flux density" },
 ] as const;
 
-export function binsLayer(cells: RouteCells): Layer<Place> {
+export function binsLayer(cells: RouteCells): Layer<LonLatText> {
   const metrics = METRICS.filter(({ name }) => cells.metrics[name]);
   const columns: ColumnSpec[] = [
     ...CELL_COLUMNS,
@@ -38,8 +38,8 @@ export function binsLayer(cells: RouteCells): Layer<Place> {
 }
 
 /** A layer of points as one feature for each class of a scale: Google Earth labours over thousands of placemarks. */
-export function classedLayer(layer: Layer<Place>, scale: Scale, visible: boolean): StyledLayer {
-  const clouds = scale.classes.map((style) => ({ ...style, points: [] as Place[] }));
+export function classedLayer(layer: Layer<LonLatText>, scale: Scale, visible: boolean): StyledLayer {
+  const clouds = scale.classes.map((style) => ({ ...style, points: [] as LonLatText[] }));
   vectorOf(layer, scale.name).forEach((value, index) => {
     if (typeof value === "number") clouds[intervalOf(value, scale.edges)].points.push(layer.shapes[index]);
   });

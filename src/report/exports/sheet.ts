@@ -56,7 +56,7 @@ export class SharedStrings {
   }
 }
 
-/** A, B, … Z, AA, AB, … */
+/** Names a column as a spreadsheet does: A to Z, then AA, AB and so on. */
 function columnLetters(index: number): string {
   return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 }

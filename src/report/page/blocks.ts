@@ -1,10 +1,13 @@
-import { fixed } from "../format.js";
+import { fixed, viewerMoment } from "../format.js";
 import { type Content, Markup, markup } from "../markup.js";
 
-/** Keeps the page small whatever the number of logs. The exported tables have every row. */
+/** This limit keeps the page small whatever the number of logs. The exported tables have every row. */
 const MAX_TABLE_ROWS = 1500;
 /** A table this short is kept on one sheet of paper. */
 const SHORT_TABLE_ROWS = 12;
+/** A ranked table opens with `RANKS_UNFOLDED` rows, and unfolds to `RANKS_SHOWN`. */
+const RANKS_UNFOLDED = 8;
+const RANKS_SHOWN = 200;
 
 /** A part of the page. `absent` says why there is nothing to show, as a clause with no full stop. */
 export type Section = { id: string; title: string } & ({ body: Markup } | { absent: string });
@@ -13,7 +16,7 @@ export interface Column<Row> {
   heading: Content;
   cell: (row: Row) => Content;
   /** Figures stand to the right, on one line; prose gets room to wrap. */
-  kind: "label" | "figure" | "prose";
+  kind: "label" | "figure" | "prose" | "viewer";
 }
 
 type ColumnOf = <Row>(heading: Content, cell: (row: Row) => Content) => Column<Row>;
@@ -24,7 +27,7 @@ export const prose: ColumnOf = (heading, cell) => ({ heading, cell, kind: "prose
 /** A label longer than this may wrap. */
 const SHORT_LABEL_CHARS = 22;
 
-const CLASSES = { label: ` class="l"`, figure: "", prose: ` class="p"` };
+const CLASSES = { label: ` class="l"`, figure: "", prose: ` class="p"`, viewer: ` class="viewer-column"` };
 
 function cellHtml(kind: Column<unknown>["kind"], content: Content): string {
   const { source } = markup`${content}`;
@@ -43,7 +46,15 @@ export function table<Row>(rows: readonly Row[], choices: (Column<Row> | false)[
 ${rows.length > body.length && aside(`The first ${fixed(body.length)} of ${fixed(rows.length)} rows. report.json has them all.`)}`;
 }
 
-/** Closed until the reader opens it. With `print`, it is open on paper. */
+/** Shows the first few rows, and folds more of them. `name` is that of the exported table, which has the rest. */
+export function rankedTable<Row>(rows: readonly Row[], columns: (Column<Row> | false)[], name: string): Markup {
+  const more = rows.slice(RANKS_UNFOLDED, RANKS_SHOWN);
+  const rest = rows.length > RANKS_SHOWN && aside(`tables/${name}.csv has ${fixed(rows.length)} rows.`);
+  return markup`${table(rows.slice(0, RANKS_UNFOLDED), columns)}
+${more.length > 0 && folded(`The next ${more.length}`, [table(more, columns), rest])}`;
+}
+
+/** Makes a part that is closed until the reader opens it. With `print`, it is open on paper. */
 export function folded(summary: Content, content: Content, { print = false } = {}): Markup {
   return markup`<details${print && markup` data-print`}><summary>${summary}</summary>${content}</details>\n`;
 }
@@ -56,12 +67,12 @@ export function bullets(items: readonly Content[]): Content {
   return items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>\n`;
 }
 
-/** The line that stands in for a part with no data. */
+/** Makes the line that stands in for a part with no data. */
 export function leftOut(title: string, reason: string): Markup {
   return markup`<p class="left-out"><b>${title}:</b> left out, because ${reason}.</p>\n`;
 }
 
-/** A part of a section under its own heading, or, given the reason why it has no data, the line that says so. */
+/** Renders a part of a section under its own heading. Given a reason in `absent`, it renders that instead. */
 export function part(title: string, absent: string | false | undefined, body: () => Content): Markup {
   return absent ? leftOut(title, absent) : markup`<h3>${title}</h3>\n${body()}`;
 }
@@ -88,7 +99,17 @@ export function stack(content: Content): Markup {
   return markup`<div>${content}</div>`;
 }
 
-/** Charts side by side, as many as fit. */
+/** Sets charts side by side, as many as fit. */
 export function gallery(charts: Content): Markup {
   return markup`<div class="gallery">${charts}</div>\n`;
+}
+
+/** Opens a moment of a log in the drive viewer. It stays hidden, and leads nowhere, unless `explore` serves the page. */
+export function viewerLink(log: string, timeMs: number, text = "View the drive"): Markup {
+  return markup`<a class="viewer-link" data-at="${viewerMoment(log, timeMs)}">${text}</a>`;
+}
+
+/** Makes a column of links to the drive viewer, which is hidden along with them. */
+export function viewerColumn<Row extends { log: string; time: string }>(): Column<Row> {
+  return { heading: "Drive", cell: ({ log, time }) => viewerLink(log, Date.parse(time), "View"), kind: "viewer" };
 }

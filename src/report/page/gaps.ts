@@ -32,8 +32,6 @@ export function whyNoEstimate(input: ReportInput): string | undefined {
 }
 
 export function whyNoDiagnosis(input: ReportInput): string | undefined {
-  const { diagnosis, totals } = input.description;
-  if (diagnosis.length > 0 && totals.by_tech.some(({ tech, in_zone }) => tech === "GSM" && in_zone > 0))
-    return undefined;
-  return whyNoZone(input) ?? "the diagnosis needs GSM reports within the zone, and these drives have none";
+  if (input.description.diagnosis.some(({ zone }) => zone.tested_bins > 0)) return undefined;
+  return whyNoZone(input) ?? "the diagnosis needs a level or a quality within the zone, and these drives have none";
 }

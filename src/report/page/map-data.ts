@@ -1,19 +1,25 @@
+import type { LostCall } from "../../analysis/service/result.js";
+import { MAX_LOST_CALLS } from "../../analysis/service/service-sums.js";
+import { metricNamed, type MetricName } from "../../domain/metrics.js";
 import { round } from "../../domain/round.js";
 import type { DesignNotes } from "../../exposure/notes.js";
 import { wrapDegrees } from "../../geo/ellipsoid.js";
+import { fixed, listed } from "../format.js";
 import type { ReportInput } from "../input.js";
 import { runsOf } from "../runs.js";
-import { FIELD_SCALES, metricScales, type Scale } from "../scales.js";
+import { FIELD_SCALES, inSteps, metricScales, type Scale } from "../scales.js";
 import type { ReportSettings } from "../settings.js";
+import { busiestArea, type Corners } from "./map-opening.js";
+import { chooseRoads, type MapRoad } from "./map-roads.js";
 import { MAX_FINDINGS_SHOWN } from "./sections/findings.js";
 import { grouped } from "./subjects.js";
 
-/** These keep the page small under a national network. */
+/** These limits keep the page small even when a whole country's network is given. */
 const MAX_SPANS = 40_000;
 const MAX_SITES = 3000;
 /** Sites are shown this far beyond the route's extent. */
 const SITE_MARGIN_DEG = 0.03;
-/** About a metre. */
+/** This many decimals of a degree place a point to about a metre. */
 const DEGREE_DECIMALS = 5;
 
 /** Longitudes run on past ±180° where the route crosses the antimeridian. */
@@ -25,22 +31,31 @@ export interface Places {
 export interface MapLine extends Places {
   id: string;
   name: string | null;
-  /** By vertex; 0 where it is no tower. */
+  /** Holds the number of the tower at each vertex, or 0 for a vertex that is not a tower. */
   towers: number[];
-  /** An index into `MapData.designs`, or -1. */
+  /** This is the index of the line's design in `MapData.designs`, or -1 if the line has none. */
   design: number;
 }
 
-/** What the page's script draws. */
+/** The page embeds this as JSON, and its script draws the map from it. */
 export interface MapData {
   zoneM: number;
   lines: MapLine[];
   /** `reachM[f][i]` is how far from the line field scale f stays at or above its edge i, at mid-span. */
   designs: { label: string; reachM: number[][] }[];
   fieldScales: Scale[];
-  cells: Places & { widestM: number; samples: number[] };
-  /** The ways to colour the route. The first is shown at the start. */
+  /** A cell is a square of ground. Each two successive indices in `links` are cells that the route joins. */
+  cells: Places & { samples: number[]; links: number[] };
+  /** The map opens on this area, or on the whole route where it is null. */
+  opening: Corners | null;
+  /** The reader can colour the route by any of these. The first is shown at the start. */
   routes: (Scale & { values: (number | null)[] })[];
+  /** These colour a level by the classes of the settings, in place of its 10 dB steps. Each has that level's name. */
+  levelClasses: Scale[];
+  roads: MapRoad[];
+  /** This is true if more roads were given than the page can hold. */
+  roadsAreCut: boolean;
+  lostCalls: Places & { calls: Pick<LostCall, "kind" | "cell" | "log" | "time">[] };
   sites: Places & { names: string[] };
   findings: { rank: number; lon: number; lat: number; strength: string }[];
   tiles: ReportSettings["tiles"];
@@ -49,7 +64,7 @@ export interface MapData {
 
 type Profile = DesignNotes["profile"];
 
-/** The farthest offset at which a field is at least `edge`, between the points of its profile. */
+/** Finds the farthest offset at which a field is at least `edge`, by interpolating between its profile's points. */
 function reachM(profile: Profile, field: "e_v_per_m" | "b_ut", edge: number): number {
   const reaches = profile.map((point, index) => {
     if (point[field] < edge) return 0;
@@ -64,7 +79,7 @@ function reachM(profile: Profile, field: "e_v_per_m" | "b_ut", edge: number): nu
 type Placer = (lon: ArrayLike<number>, lat: ArrayLike<number>) => Places;
 
 function linesOf({ context: { network }, description: { map }, exposure }: ReportInput, place: Placer): MapLine[] {
-  const { lon, lat, towerNumber } = network.courses;
+  const { lon, lat, towerNumber } = network.vertices;
   const designOf = new Map(
     exposure.designs.flatMap(({ lines }, index) => lines.flatMap(({ line_ids }) => line_ids.map((id) => [id, index]))),
   );
@@ -75,7 +90,7 @@ function linesOf({ context: { network }, description: { map }, exposure }: Repor
   });
 }
 
-/** The sites in and around the route's extent, those beside a line first. */
+/** Picks the sites in and around the route's extent, with those beside a line first. */
 function sitesOf({ context, description }: ReportInput, route: Places, place: Placer): MapData["sites"] {
   const within = (values: number[]): ((value: number) => boolean) => {
     const [low, high] = [Math.min(...values) - SITE_MARGIN_DEG, Math.max(...values) + SITE_MARGIN_DEG];
@@ -96,27 +111,36 @@ function sitesOf({ context, description }: ReportInput, route: Places, place: Pl
   };
 }
 
-/** What the map leaves out to keep the page small, as a sentence. */
-export function mapOmissions({ description: { map } }: ReportInput, { sites }: MapData): string | false {
+/** Says in a sentence what the map leaves out to keep the page small. */
+export function mapOmissions({ description: { map, service } }: ReportInput, data: MapData): string | false {
+  const { sites, roads, roadsAreCut } = data;
   const cut = [
     map.spans.length > MAX_SPANS && `${MAX_SPANS} spans`,
     sites.names.length === MAX_SITES && `${MAX_SITES} sites`,
-  ];
-  return cut.some(Boolean) && ` The map is limited to ${cut.filter(Boolean).join(" and ")}.`;
+    roadsAreCut && `${fixed(roads.length)} roads`,
+    service.lost_calls.length === MAX_LOST_CALLS && `the latest ${fixed(MAX_LOST_CALLS)} lost calls`,
+  ].filter((limit) => limit !== false);
+  return cut.length > 0 && ` The map is limited to ${listed(cut)}.`;
 }
 
-/** The route must have a cell. */
+/** Gathers what the map draws. The caller must check that the route has at least one cell. */
 export function mapDataOf(input: ReportInput): MapData {
-  const { description, context, exposure, inference, settings } = input;
-  const { cells } = description.map;
+  const { description, context, exposure, settings } = input;
+  const { cells, links } = description.map;
   const [homeLon] = cells.lon;
   const place: Placer = (lon, lat) => ({
     lon: Array.from(lon, (degrees) => round(homeLon + wrapDegrees(degrees - homeLon), DEGREE_DECIMALS)),
     lat: Array.from(lat, (degrees) => round(degrees, DEGREE_DECIMALS)),
   });
   const route = place(cells.lon, cells.lat);
-  const isLead = ({ name }: Scale): number => Number(name === inference.headline.lead?.metric);
-  const metrics = metricScales(cells, context.settings).sort((a, b) => isLead(b) - isLead(a));
+  const isLevel = ({ name }: Scale<MetricName>): boolean => metricNamed(name).kind === "level";
+  const cellsWith = ({ name }: Scale<MetricName>): number =>
+    cells.metrics[name]!.filter((mean) => mean !== null).length;
+  const scales = metricScales(cells, context.settings);
+  const levels = scales.filter(isLevel).sort((a, b) => cellsWith(b) - cellsWith(a));
+  const metrics = [...levels.map(inSteps), ...scales.filter((scale) => !isLevel(scale))];
+  const { roads, isCut } = chooseRoads(input.roads ?? [], cells);
+  const lostCalls = description.service.lost_calls.filter(({ lon }) => lon !== null);
   const fieldScales = exposure.designs.length > 0 ? FIELD_SCALES : [];
   return {
     zoneM: context.settings.zone_m,
@@ -126,11 +150,25 @@ export function mapDataOf(input: ReportInput): MapData {
       reachM: FIELD_SCALES.map(({ name, edges }) => edges.map((edge) => reachM(profile, name, edge))),
     })),
     fieldScales,
-    cells: { ...route, widestM: Math.max(...cells.size_m), samples: cells.samples },
+    cells: { ...route, samples: cells.samples, links },
+    opening: busiestArea(
+      route,
+      cells.size_m.reduce((sum, sizeM) => sum + sizeM, 0),
+    ),
     routes: [
       ...metrics.map((scale) => ({ ...scale, values: cells.metrics[scale.name]! })),
       ...fieldScales.map((scale) => ({ ...scale, values: cells[scale.name] })),
     ],
+    levelClasses: levels,
+    roads: roads.map((road) => ({ ...road, ...place(road.lon, road.lat) })),
+    roadsAreCut: isCut,
+    lostCalls: {
+      ...place(
+        lostCalls.map(({ lon }) => lon!),
+        lostCalls.map(({ lat }) => lat!),
+      ),
+      calls: lostCalls.map(({ kind, cell, log, time }) => ({ kind, cell, log, time })),
+    },
     sites: sitesOf(input, route, place),
     findings: description.findings.slice(0, MAX_FINDINGS_SHOWN).map(({ rank, strength, lon, lat }) => {
       return { rank, strength, lon: place([lon], [lat]).lon[0], lat };

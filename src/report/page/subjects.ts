@@ -4,17 +4,17 @@ import { metricNamed } from "../../domain/metrics.js";
 import { difference, differenceUnit, interval, VERDICT_WORDS, withUnit } from "../format.js";
 import { type Markup, markup } from "../markup.js";
 
-/** A filter for the rows about one technology's metric. */
+/** Makes a filter for the rows about one technology's metric. */
 export function about(subject: Subject): (row: Subject) => boolean {
   return ({ tech, metric }) => tech === subject.tech && metric === subject.metric;
 }
 
-/** The effect that the headline quotes. */
+/** Finds the effect that the headline quotes. */
 export function leadEffect({ headline: { lead }, effects }: Inference): Effect | undefined {
   return lead ? effects.find(about(lead)) : undefined;
 }
 
-/** A difference in a row's metric, with its sign and unit. */
+/** Formats a difference in a row's metric, with its sign and unit. */
 export function change({ metric }: Subject, value: number | null): string {
   return withUnit(difference(value, metricNamed(metric)), differenceUnit(metricNamed(metric)));
 }
@@ -27,13 +27,13 @@ export function verdictTag(verdict: Estimate["verdict"]): Markup {
   return markup`<span class="whole ${verdict}">${VERDICT_WORDS[verdict]}</span>`;
 }
 
-/** The rows of the technology with the most samples first, and otherwise in their own order. */
+/** Sorts rows so that the technology with the most samples comes first. Other rows keep their order. */
 export function busiestFirst<Row extends Subject>(rows: readonly Row[], { by_tech }: Totals): Row[] {
   const samplesOf = (row: Row): number => by_tech.find(({ tech }) => tech === row.tech)?.samples ?? 0;
   return rows.toSorted((a, b) => samplesOf(b) - samplesOf(a));
 }
 
-/** Rows under their keys, in the order in which the keys first appear. */
+/** Groups rows by their keys, in the order in which the keys first appear. */
 export function grouped<Row, Key>(rows: readonly Row[], keyOf: (row: Row) => Key): Map<Key, Row[]> {
   const groups = new Map<Key, Row[]>();
   for (const row of rows) {

@@ -1,37 +1,34 @@
-/** One column of one row group: a dictionary page where that pays, then one data page. Nothing is compressed. */
-import { greatestOf, leastOf, type TextVector } from "../../domain/table.js";
-import { encodeNumbers, encodeTexts, type NumericType } from "./plain.js";
+/** One column of one row group, in the encoding that suits its values: a dictionary, deltas, or split bytes. */
+import type { ColumnSpec, TextVector } from "../../domain/table.js";
+import { bitsFor } from "./bits.js";
+import { splitBytes } from "./byte-streams.js";
+import { encodeDeltas } from "./deltas.js";
+import { findDistinct } from "./dictionary.js";
+import { CODEC, ENCODING, encodePage, type Page, PAGE } from "./page.js";
+import { encodeNumbers, encodeTexts, type NumericType, storedTypeOf } from "./plain.js";
 import { encodeRun, encodeRuns } from "./runs.js";
-import { encodeStruct, type ThriftStruct } from "./thrift.js";
-
-export const PAGE = { data: 0, dictionary: 2 } as const;
-const ENCODING = { plain: 0, runs: 3, dictionary: 8 } as const;
-
-/** Radio values repeat; positions do not. Past this many distinct values a column is written plain. */
-const MAX_DICTIONARY_SIZE = 1024;
-const SLOT_BITS = 12;
+import type { ThriftStruct } from "./thrift.js";
 
 export interface EncodedColumn {
-  parts: Uint8Array[];
-  /** Where the data page starts: 0, unless there is a dictionary. */
-  dataOffset: number;
+  dictionary?: Page;
+  data: Page;
   encodings: number[];
-  /** Parquet's Statistics. */
+  codec: number;
+  /** Parquet's Statistics: 3 the NULLs, 5 the greatest value, 6 the least. With these a query skips files. */
   statistics: ThriftStruct;
 }
 
-interface Dictionary {
-  bytes: Uint8Array;
-  size: number;
-  codes: Int32Array;
+/** The values that are not NULL. */
+interface Content {
+  encoding: number;
+  parts: Uint8Array[];
+  dictionary?: { bytes: Uint8Array; size: number };
 }
 
-/** Scratch space, because most columns need it only until their pages are cut. */
+/** Scratch space, because a column needs it only until its pages are cut. */
 let present = new Int32Array(0);
 let codes = new Int32Array(0);
 let numbers = new Float64Array(0);
-const slots = new Int16Array(2 ** SLOT_BITS);
-const distinct = new Float64Array(MAX_DICTIONARY_SIZE);
 
 function reserve(length: number): void {
   if (present.length >= length) return;
@@ -41,7 +38,7 @@ function reserve(length: number): void {
 }
 
 export function encodeNulls(length: number): EncodedColumn {
-  return pagesOf(length, 0, new Uint8Array(0));
+  return pagesOf(length, 0, { encoding: ENCODING.plain, parts: [] });
 }
 
 export function encodeTextColumn(vector: TextVector): EncodedColumn {
@@ -49,36 +46,67 @@ export function encodeTextColumn(vector: TextVector): EncodedColumn {
   reserve(length);
   const count = gatherCodes(vector.codes, present, codes);
   if (count === 0) return encodeNulls(length);
-  const dictionary = { bytes: encodeTexts(vector.values), size: vector.values.length, codes: codes.subarray(0, count) };
-  return pagesOf(length, count, dictionary);
+  return pagesOf(length, count, byDictionary(encodeTexts(vector.values), vector.values.length, count));
 }
 
-export function encodeNumberColumn(values: Float64Array, type: NumericType): EncodedColumn {
+export function encodeNumberColumn(values: Float64Array, spec: ColumnSpec): EncodedColumn {
   const { length } = values;
   reserve(length);
-  const kept = hasNull(values) ? numbers.subarray(0, gatherNumbers(values, present, numbers)) : values;
-  if (kept.length === 0) return encodeNulls(length);
-  const size = type === "boolean" ? 0 : findDistinct(kept, codes);
-  const content =
-    size === 0
-      ? encodeNumbers(kept, type)
-      : { bytes: encodeNumbers(distinct.subarray(0, size), type), size, codes: codes.subarray(0, kept.length) };
-  const column = pagesOf(length, kept.length, content);
-  if (type === "time") Object.assign(column.statistics, timeBounds(kept));
+  const { count, least, greatest } = gatherNumbers(values, present, numbers);
+  if (count === 0) return encodeNulls(length);
+  const type = storedTypeOf(spec);
+  const [kept, min, max] = [numbers.subarray(0, count), Float64Array.of(least), Float64Array.of(greatest)];
+  if (spec.decimals !== undefined) for (const vector of [kept, min, max]) scaleToWhole(vector, 10 ** spec.decimals);
+  const column = pagesOf(length, count, least === greatest ? constant(min, type, count) : encodeVarying(kept, type));
+  Object.assign(column.statistics, { 5: encodeNumbers(max, type), 6: encodeNumbers(min, type) });
   return column;
 }
 
-/** With these a query for some days skips the other files. */
-function timeBounds(times: Float64Array): ThriftStruct {
-  return {
-    5: encodeNumbers(Float64Array.of(greatestOf(times)), "time"),
-    6: encodeNumbers(Float64Array.of(leastOf(times)), "time"),
-  };
+function constant(value: Float64Array, type: NumericType, count: number): Content {
+  if (type === "boolean") return encodeVarying(numbers.subarray(0, count), type);
+  return byDictionary(encodeNumbers(value, type), 1, count);
 }
 
-function hasNull(values: Float64Array): boolean {
-  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) return true;
-  return false;
+function encodeVarying(values: Float64Array, type: NumericType): Content {
+  const distinct = type === "boolean" || type === "time" ? undefined : findDistinct(values, codes);
+  // A dictionary pays only where its values come again.
+  if (distinct && 4 * distinct.length <= values.length) {
+    return byDictionary(encodeNumbers(distinct, type), distinct.length, values.length);
+  }
+  if (type === "double" || type === "float") {
+    return {
+      encoding: ENCODING.byteStreams,
+      parts: [splitBytes(encodeNumbers(values, type), type === "float" ? 4 : 8)],
+    };
+  }
+  const deltas = type === "boolean" ? undefined : encodeDeltas(roundDown(values));
+  return { encoding: deltas ? ENCODING.deltas : ENCODING.plain, parts: [deltas ?? encodeNumbers(values, type)] };
+}
+
+/** `codes` holds the dictionary index of each of the `count` values. */
+function byDictionary(bytes: Uint8Array, size: number, count: number): Content {
+  const bits = Math.max(1, bitsFor(size - 1));
+  const runs = size === 1 ? encodeRun(0, count, bits) : encodeRuns(codes.subarray(0, count), bits);
+  return { encoding: ENCODING.dictionary, parts: [Uint8Array.of(bits), runs], dictionary: { bytes, size } };
+}
+
+/** `count` of the rows have a value. Where only some do, `present` says which. */
+function pagesOf(length: number, count: number, { encoding, parts, dictionary }: Content): EncodedColumn {
+  const isMixed = count > 0 && count < length;
+  const levels = isMixed ? encodeRuns(present.subarray(0, length), 1) : encodeRun(Math.sign(count), length, 1);
+  const levelsSize = new Uint8Array(Uint32Array.of(levels.length).buffer);
+  // Codes and deltas are packed already, and leave Snappy nothing to find.
+  const codec = encoding === ENCODING.byteStreams ? CODEC.snappy : CODEC.none;
+  const header = { 1: PAGE.data, 5: { 1: length, 2: encoding, 3: ENCODING.runs, 4: ENCODING.runs } };
+  return {
+    dictionary:
+      dictionary &&
+      encodePage({ 1: PAGE.dictionary, 7: { 1: dictionary.size, 2: ENCODING.plain } }, [dictionary.bytes], codec),
+    data: encodePage(header, [levelsSize, levels, ...parts], codec),
+    encodings: [...(dictionary ? [ENCODING.plain] : []), ENCODING.runs, encoding],
+    codec,
+    statistics: { 3: BigInt(length - count) },
+  };
 }
 
 function gatherCodes(from: Int32Array, flags: Int32Array, to: Int32Array): number {
@@ -90,70 +118,33 @@ function gatherCodes(from: Int32Array, flags: Int32Array, to: Int32Array): numbe
   return count;
 }
 
-function gatherNumbers(from: Float64Array, flags: Int32Array, to: Float64Array): number {
+function gatherNumbers(
+  from: Float64Array,
+  flags: Int32Array,
+  to: Float64Array,
+): Record<"count" | "least" | "greatest", number> {
   let count = 0;
+  let least = Infinity;
+  let greatest = -Infinity;
   for (let row = 0; row < from.length; row++) {
-    flags[row] = Number.isNaN(from[row]) ? 0 : 1;
-    if (!Number.isNaN(from[row])) to[count++] = from[row];
-  }
-  return count;
-}
-
-/** Fills `distinct` and each value's code. Gives the number of distinct values, or 0 where there are too many. */
-function findDistinct(values: Float64Array, valueCodes: Int32Array): number {
-  const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-  let size = 0;
-  slots.fill(-1);
-  for (let index = 0; index < values.length; index++) {
-    if (index > 0 && values[index] === values[index - 1]) {
-      valueCodes[index] = valueCodes[index - 1];
+    const value = from[row];
+    if (Number.isNaN(value)) {
+      flags[row] = 0;
       continue;
     }
-    let slot = Math.imul(words[2 * index] ^ words[2 * index + 1], 0x9e3779b1) >>> (32 - SLOT_BITS);
-    while (slots[slot] >= 0 && distinct[slots[slot]] !== values[index]) slot = (slot + 1) & (slots.length - 1);
-    if (slots[slot] < 0) {
-      if (size === MAX_DICTIONARY_SIZE) return 0;
-      distinct[size] = values[index];
-      slots[slot] = size++;
-    }
-    valueCodes[index] = slots[slot];
+    flags[row] = 1;
+    to[count++] = value;
+    if (value < least) least = value;
+    if (value > greatest) greatest = value;
   }
-  return size;
+  return { count, least, greatest };
 }
 
-/** `count` of the rows have a value. Where only some do, `present` says which. */
-function pagesOf(length: number, count: number, content: Uint8Array | Dictionary): EncodedColumn {
-  const isMixed = count > 0 && count < length;
-  const levels = isMixed
-    ? encodeRuns(present.subarray(0, length), 1)
-    : [new Uint8Array(encodeRun(Math.sign(count), length, 1))];
-  const levelsSize = new Uint8Array(Uint32Array.of(sizeOf(levels)).buffer);
-  const statistics = { 3: BigInt(length - count) };
-  const dataPage = (encoding: number, ...values: Uint8Array[]): Uint8Array[] => {
-    const header = { 1: length, 2: encoding, 3: ENCODING.runs, 4: ENCODING.runs };
-    return page({ 1: PAGE.data, 5: header }, [levelsSize, ...levels, ...values]);
-  };
-  const encodings: number[] = [ENCODING.plain, ENCODING.runs];
-  if (content instanceof Uint8Array)
-    return { parts: dataPage(ENCODING.plain, content), dataOffset: 0, encodings, statistics };
-
-  const bits = content.size <= 2 ** 8 ? 8 : content.size <= 2 ** 16 ? 16 : 32;
-  const dictionaryPage = page({ 1: PAGE.dictionary, 7: { 1: content.size, 2: ENCODING.plain } }, [content.bytes]);
-  return {
-    parts: [
-      ...dictionaryPage,
-      ...dataPage(ENCODING.dictionary, Uint8Array.of(bits), ...encodeRuns(content.codes, bits)),
-    ],
-    dataOffset: sizeOf(dictionaryPage),
-    encodings: [...encodings, ENCODING.dictionary],
-    statistics,
-  };
+function scaleToWhole(values: Float64Array, scale: number): void {
+  for (let index = 0; index < values.length; index++) values[index] = Math.round(values[index] * scale);
 }
 
-function page(header: ThriftStruct, body: Uint8Array[]): Uint8Array[] {
-  return [encodeStruct({ ...header, 2: sizeOf(body), 3: sizeOf(body) }), ...body];
-}
-
-export function sizeOf(parts: readonly Uint8Array[]): number {
-  return parts.reduce((size, part) => size + part.length, 0);
+function roundDown(values: Float64Array): Float64Array {
+  for (let index = 0; index < values.length; index++) values[index] = Math.floor(values[index]);
+  return values;
 }

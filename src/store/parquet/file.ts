@@ -2,37 +2,47 @@
  * Parquet files straight from and to our columns. This is our own because it is the hot path (docs/performance.md),
  * and because its bytes depend on nothing but the data. Struct fields go by their numbers in parquet.thrift.
  */
-import type { Batch, ColumnSpec, ColumnType, TextVector } from "../../domain/table.js";
-import { type EncodedColumn, encodeNulls, encodeNumberColumn, encodeTextColumn, sizeOf } from "./column.js";
+import type { Batch, ColumnSpec, ColumnType } from "../../domain/table.js";
+import { type EncodedColumn, encodeNulls, encodeNumberColumn, encodeTextColumn } from "./column.js";
 import { decodeNumberColumn, decodeTextColumn } from "./read-column.js";
 import { encodeStruct, ThriftReader, type ThriftStruct } from "./thrift.js";
 
 const MAGIC = new TextEncoder().encode("PAR1");
 const OPTIONAL = 1;
-const UNCOMPRESSED = 0;
+const DECIMAL_DIGITS = 18;
 
 /** SchemaElement: 1 physical type, 6 converted type, 10 logical type. */
 const SCHEMA_OF: Record<ColumnType, ThriftStruct> = {
   boolean: { 1: 0 },
   integer: { 1: 2 },
-  time: { 1: 2, 6: 9, 10: { 8: { 1: true, 2: { 1: {} } } } }, // a timestamp in UTC, in milliseconds
+  // Milliseconds, marked as of no zone: DuckDB would show a time with one in the host's, and a cast hides its bounds.
+  time: { 1: 2, 10: { 8: { 1: false, 2: { 1: {} } } } },
   float: { 1: 4 },
   double: { 1: 5 },
   text: { 1: 6, 6: 0, 10: { 1: {} } },
 };
 
-/** Vectors never change, so one that is written twice (read, then placed; or shared by columns) is encoded once. */
-const encoded = new WeakMap<Float64Array | TextVector, { type: ColumnType; column: EncodedColumn }>();
+/** SchemaElement: 7 scale, 8 precision. */
+function schemaOf({ type, decimals }: ColumnSpec): ThriftStruct {
+  if (decimals === undefined) return SCHEMA_OF[type];
+  return { 1: 2, 6: 5, 7: decimals, 8: DECIMAL_DIGITS, 10: { 5: { 1: decimals, 2: DECIMAL_DIGITS } } };
+}
 
-function encodeColumn(batch: Batch, { name, type }: ColumnSpec): EncodedColumn | undefined {
-  const vector = type === "text" ? batch.texts[name] : batch.numbers[name];
-  if (!vector) return undefined;
-  const known = encoded.get(vector);
-  if (known?.type === type) return known.column;
-  const column =
-    type === "text" ? encodeTextColumn(vector as TextVector) : encodeNumberColumn(vector as Float64Array, type);
-  encoded.set(vector, { type, column });
-  return column;
+/** Columns may share a vector, as those do in which nothing is expected to change. It is then encoded once. */
+function encodeColumns(batch: Batch, columns: readonly ColumnSpec[]): EncodedColumn[] {
+  const nulls = encodeNulls(batch.length);
+  const known = new Map<Float64Array, { spec: ColumnSpec; column: EncodedColumn }>();
+  return columns.map((spec) => {
+    const text = batch.texts[spec.name];
+    if (spec.type === "text") return text ? encodeTextColumn(text) : nulls;
+    const values = batch.numbers[spec.name];
+    if (!values) return nulls;
+    const twin = known.get(values);
+    if (twin?.spec.type === spec.type && twin.spec.decimals === spec.decimals) return twin.column;
+    const column = encodeNumberColumn(values, spec);
+    known.set(values, { spec, column });
+    return column;
+  });
 }
 
 /** The bytes of a Parquet file, a row group at a time, with one row group for each batch that has rows. */
@@ -44,29 +54,30 @@ export function* encodeParquet(columns: readonly ColumnSpec[], batches: Iterable
 
   for (const batch of batches) {
     if (batch.length === 0) continue;
-    const start = offset;
-    const nulls = encodeNulls(batch.length);
     const parts: Uint8Array[] = [];
-    const chunks = columns.map((spec): ThriftStruct => {
-      const column = encodeColumn(batch, spec) ?? nulls;
-      const size = sizeOf(column.parts);
+    let uncompressedSize = 0;
+    const chunks = encodeColumns(batch, columns).map((column, index): ThriftStruct => {
+      const { dictionary, data } = column;
+      const dataOffset = offset + (dictionary?.size ?? 0);
+      const columnSize = data.uncompressedSize + (dictionary?.uncompressedSize ?? 0);
       const metadata = {
-        1: SCHEMA_OF[spec.type][1],
+        1: schemaOf(columns[index])[1],
         2: column.encodings,
-        3: [spec.name],
-        4: UNCOMPRESSED,
+        3: [columns[index].name],
+        4: column.codec,
         5: BigInt(batch.length),
-        6: BigInt(size),
-        7: BigInt(size),
-        9: BigInt(offset + column.dataOffset),
-        11: column.dataOffset > 0 ? BigInt(offset) : undefined,
+        6: BigInt(columnSize),
+        7: BigInt(dataOffset + data.size - offset),
+        9: BigInt(dataOffset),
+        11: dictionary && BigInt(offset),
         12: column.statistics,
       };
-      parts.push(...column.parts);
-      offset += size;
+      parts.push(...(dictionary?.parts ?? []), ...data.parts);
+      offset = dataOffset + data.size;
+      uncompressedSize += columnSize;
       return { 2: 0n, 3: metadata };
     });
-    rowGroups.push({ 1: chunks, 2: BigInt(offset - start), 3: BigInt(batch.length) });
+    rowGroups.push({ 1: chunks, 2: BigInt(uncompressedSize), 3: BigInt(batch.length) });
     rows += batch.length;
     yield parts;
   }
@@ -75,40 +86,32 @@ export function* encodeParquet(columns: readonly ColumnSpec[], batches: Iterable
     1: 1,
     2: [
       { 4: "schema", 5: columns.length },
-      ...columns.map(({ name, type }) => ({ ...SCHEMA_OF[type], 3: OPTIONAL, 4: name })),
+      ...columns.map((spec) => ({ ...schemaOf(spec), 3: OPTIONAL, 4: spec.name })),
     ],
     3: BigInt(rows),
     4: rowGroups,
-    6: "driveline version 1",
+    6: "driveline version 2",
     7: columns.map(() => ({ 1: {} })), // values order as their type does
   });
   yield [footer, new Uint8Array(Uint32Array.of(footer.length).buffer), MAGIC];
 }
 
-/** The batches of a file that `encodeParquet` wrote with these columns. It is no reader of other Parquet files. */
+/** Reads some columns of a file that `encodeParquet` wrote, a batch at a time. It cannot read other Parquet files. */
 export function* decodeParquet(columns: readonly ColumnSpec[], bytes: Uint8Array): Generator<Batch> {
   const footerEnd = bytes.length - 4 - MAGIC.length;
   const footerSize = new DataView(bytes.buffer, bytes.byteOffset).getUint32(footerEnd, true);
   const footer = new ThriftReader(bytes, footerEnd - footerSize).struct();
+  const names = (footer[2] as ThriftStruct[]).slice(1).map((element) => String(Buffer.from(element[4] as Uint8Array)));
   for (const rowGroup of footer[4] as ThriftStruct[]) {
     const batch: Batch = { length: rowGroup[3] as number, numbers: {}, texts: {} };
-    columns.forEach(({ name, type }, index) => {
-      const metadata = (rowGroup[1] as ThriftStruct[])[index][3] as ThriftStruct;
-      const nullCount = (metadata[12] as ThriftStruct)[3] as number;
-      if (nullCount === batch.length) return;
-      const offset = (metadata[11] ?? metadata[9]) as number;
-      const vector =
-        type === "text"
-          ? (batch.texts[name] = decodeTextColumn(bytes, offset, batch.length - nullCount))
-          : (batch.numbers[name] = decodeNumberColumn(bytes, offset, batch.length - nullCount, type));
-      const column = {
-        parts: [bytes.subarray(offset, offset + (metadata[7] as number))],
-        dataOffset: (metadata[9] as number) - offset,
-        encodings: metadata[2] as number[],
-        statistics: { ...(metadata[12] as ThriftStruct), 3: BigInt(nullCount) },
-      };
-      encoded.set(vector, { type, column });
-    });
+    for (const spec of columns) {
+      const metadata = (rowGroup[1] as ThriftStruct[])[names.indexOf(spec.name)][3] as ThriftStruct;
+      const count = batch.length - ((metadata[12] as ThriftStruct)[3] as number);
+      if (count === 0) continue;
+      const column = { bytes, offset: (metadata[11] ?? metadata[9]) as number, codec: metadata[4] as number, count };
+      if (spec.type === "text") batch.texts[spec.name] = decodeTextColumn(column);
+      else batch.numbers[spec.name] = decodeNumberColumn(column, spec);
+    }
     yield batch;
   }
 }

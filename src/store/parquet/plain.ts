@@ -1,9 +1,14 @@
 /** Parquet's PLAIN encoding. Typed arrays are little-endian on every machine that Node and DuckDB both run on. */
-import type { ColumnType } from "../../domain/table.js";
+import type { ColumnSpec, ColumnType } from "../../domain/table.js";
 
 export type NumericType = Exclude<ColumnType, "text">;
 
 const WORD = 2 ** 32;
+
+/** A number with fixed decimals is stored as a count of its last digit. */
+export function storedTypeOf({ type, decimals }: ColumnSpec): NumericType {
+  return decimals === undefined ? (type as NumericType) : "integer";
+}
 
 export function encodeNumbers(values: Float64Array, type: NumericType): Uint8Array {
   if (type === "double") return new Uint8Array(values.slice().buffer);

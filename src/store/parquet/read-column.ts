@@ -1,56 +1,78 @@
 /** Reads back one column of one row group, as `column.ts` wrote it. */
-import type { TextVector } from "../../domain/table.js";
-import { PAGE } from "./column.js";
-import { decodeNumbers, decodeTexts, type NumericType } from "./plain.js";
-import { type BitWidth, decodeRuns } from "./runs.js";
+import type { ColumnSpec, TextVector } from "../../domain/table.js";
+import { joinBytes } from "./byte-streams.js";
+import { decodeDeltas } from "./deltas.js";
+import { decodePage, ENCODING, PAGE } from "./page.js";
+import { decodeNumbers, decodeTexts, type NumericType, storedTypeOf } from "./plain.js";
+import { decodeRuns } from "./runs.js";
 import { ThriftReader, type ThriftStruct } from "./thrift.js";
 
+/** Says where a column lies in a file. `count` of its rows have a value. */
+export interface StoredColumn {
+  bytes: Uint8Array;
+  offset: number;
+  codec: number;
+  count: number;
+}
+
 interface Pages {
-  /** By row: whether it has a value. Absent where all do. */
+  /** Whether each row has a value. Absent where all do. */
   flags?: Int32Array;
   dictionary?: { bytes: Uint8Array; size: number };
-  /** It stands at the values or their codes, and ends with them. */
+  encoding: number;
+  /** The reader is positioned at the values or their codes, and its bytes end where they do. */
   content: ThriftReader;
 }
 
-/** `count` of the rows have a value. */
-export function decodeTextColumn(bytes: Uint8Array, offset: number, count: number): TextVector {
-  const { flags, dictionary, content } = openPages(bytes, offset, count);
-  return { codes: spreadCodes(readCodes(content, count), flags), values: decodeTexts(dictionary!.bytes) };
+export function decodeTextColumn(column: StoredColumn): TextVector {
+  const { flags, dictionary, content } = openPages(column);
+  return { codes: spreadCodes(readCodes(content, column.count), flags), values: decodeTexts(dictionary!.bytes) };
 }
 
-export function decodeNumberColumn(bytes: Uint8Array, offset: number, count: number, type: NumericType): Float64Array {
-  const { flags, dictionary, content } = openPages(bytes, offset, count);
-  const pool = decodeNumbers(dictionary?.bytes ?? content.bytes.subarray(content.at), dictionary?.size ?? count, type);
+export function decodeNumberColumn(column: StoredColumn, spec: ColumnSpec): Float64Array {
+  const { count } = column;
+  const pages = openPages(column);
+  const { flags, dictionary, content } = pages;
+  const stored = readNumbers(pages, count, storedTypeOf(spec));
+  const scale = 10 ** (spec.decimals ?? 0);
+  const pool = scale === 1 ? stored : stored.map((value) => value / scale);
   if (!dictionary && !flags) return pool;
-  const kept = dictionary ? readCodes(content, count) : Int32Array.from(pool.keys());
-  return lookUp(pool, spreadCodes(kept, flags));
+  const codes = dictionary ? readCodes(content, count) : new Int32Array(count).map((_, index) => index);
+  return lookUp(pool, spreadCodes(codes, flags));
 }
 
-function openPages(bytes: Uint8Array, offset: number, count: number): Pages {
+/** The dictionary's values where there is one, else those of the rows. */
+function readNumbers({ dictionary, encoding, content }: Pages, count: number, type: NumericType): Float64Array {
+  if (dictionary) return decodeNumbers(dictionary.bytes, dictionary.size, type);
+  if (encoding === ENCODING.deltas) return decodeDeltas(content);
+  const bytes = content.bytes.subarray(content.at);
+  const plain = encoding === ENCODING.byteStreams ? joinBytes(bytes, type === "float" ? 4 : 8) : bytes;
+  return decodeNumbers(plain, count, type);
+}
+
+function openPages({ bytes, offset, codec, count }: StoredColumn): Pages {
   const reader = new ThriftReader(bytes, offset);
-  let header = reader.struct();
+  let page = decodePage(reader, codec);
   let dictionary;
-  if (header[1] === PAGE.dictionary) {
-    const size = (header[7] as ThriftStruct)[1] as number;
-    dictionary = { size, bytes: bytes.subarray(reader.at, (reader.at += header[2] as number)) };
-    header = reader.struct();
+  if (page.header[1] === PAGE.dictionary) {
+    dictionary = { size: (page.header[7] as ThriftStruct)[1] as number, bytes: page.body };
+    page = decodePage(reader, codec);
   }
-  const content = new ThriftReader(bytes.subarray(reader.at, reader.at + (header[2] as number)), 4);
-  const length = (header[5] as ThriftStruct)[1] as number;
+  const { 1: length, 2: encoding } = page.header[5] as Record<number, number>;
+  const content = new ThriftReader(page.body, 4);
   const flags = count < length ? decodeRuns(content, length, 1) : undefined;
-  content.at = 4 + new DataView(bytes.buffer, content.bytes.byteOffset).getUint32(0, true);
-  return { flags, dictionary, content };
+  content.at = 4 + new DataView(page.body.buffer, page.body.byteOffset).getUint32(0, true);
+  return { flags, dictionary, encoding, content };
 }
 
 function readCodes(content: ThriftReader, count: number): Int32Array {
-  return decodeRuns(content, count, content.bytes[content.at++] as BitWidth);
+  return decodeRuns(content, count, content.bytes[content.at++]);
 }
 
-/** By row: the next code where the row has a value, else -1. */
-function spreadCodes(kept: Int32Array, flags: Int32Array | undefined): Int32Array {
-  if (!flags) return kept;
-  for (let row = 0, next = 0; row < flags.length; row++) flags[row] = flags[row] ? kept[next++] : -1;
+/** Gives the codes to the rows that have a value, in turn, and -1 to the others. */
+function spreadCodes(codes: Int32Array, flags: Int32Array | undefined): Int32Array {
+  if (!flags) return codes;
+  for (let row = 0, next = 0; row < flags.length; row++) flags[row] = flags[row] ? codes[next++] : -1;
   return flags;
 }
 

@@ -1,64 +1,67 @@
-/** Parquet's hybrid of run lengths and bit packing, at the widths that we use: 1, 8, 16 and 32 bits. */
-import { pushVarint, type ThriftReader } from "./thrift.js";
+/** Parquet's hybrid of run lengths and bit packing, for a dictionary's codes and for the flags of NULLs. */
+import { BitWriter, unpackBits } from "./bits.js";
+import type { ThriftReader } from "./thrift.js";
 
-export type BitWidth = 1 | 8 | 16 | 32;
+/** Packed values come in groups of this many. */
+const GROUP = 8;
 
-/** Runs are written where they are at least this long on average. Shorter ones save little, and read slowly. */
-const MIN_MEAN_RUN = 32;
+/** A shorter run saves less than its header and the next one cost. */
+const MIN_RUN_BITS = 32;
 
 /** One value, `count` times. */
-export function encodeRun(value: number, count: number, bits: BitWidth, out: number[] = []): number[] {
-  pushVarint(out, 2 * count);
-  for (let bit = 0; bit < bits; bit += 8) out.push((value >>> bit) & 255);
-  return out;
+export function encodeRun(value: number, count: number, bits: number): Uint8Array {
+  const out = new BitWriter(12);
+  writeRun(out, value, count, bits);
+  return out.finish();
 }
 
-/** Writes either runs throughout or one packed block. */
-export function encodeRuns(values: Int32Array, bits: BitWidth): Uint8Array[] {
+export function encodeRuns(values: Int32Array, bits: number): Uint8Array {
   const { length } = values;
-  const out: number[] = [];
-  for (let start = 0, runs = 0; runs <= length / MIN_MEAN_RUN; runs++) {
-    const end = endOfRun(values, start);
-    encodeRun(values[start], end - start, bits, out);
-    if (end === length) return [new Uint8Array(out)];
-    start = end;
+  const out = new BitWriter(Math.ceil(length / GROUP) * (bits + 4) + 16);
+  const minRun = Math.max(GROUP, MIN_RUN_BITS / bits);
+  let packFrom = 0;
+  for (let start = 0; start < length;) {
+    const value = values[start];
+    let end = start + 1;
+    while (end < length && values[end] === value) end++;
+    if (end - start < minRun) {
+      start += GROUP * Math.ceil((end - start) / GROUP);
+      continue;
+    }
+    writePacked(out, values, packFrom, start, bits);
+    writeRun(out, value, end - start, bits);
+    packFrom = start = end;
   }
-
-  const groups = Math.ceil(length / 8);
-  const header: number[] = [];
-  pushVarint(header, 2 * groups + 1);
-  const packed = new Uint8Array(groups * bits);
-  if (bits === 1) for (let index = 0; index < length; index++) packed[index >> 3] |= values[index] << (index & 7);
-  else wordsOver(packed.buffer, bits).set(values);
-  return [new Uint8Array(header), packed];
+  writePacked(out, values, packFrom, length, bits);
+  return out.finish();
 }
 
-function endOfRun(values: Int32Array, start: number): number {
-  const value = values[start];
-  let end = start + 1;
-  while (end < values.length && values[end] === value) end++;
-  return end;
+function writeRun(out: BitWriter, value: number, count: number, bits: number): void {
+  out.varint(2 * count);
+  for (let bit = 0; bit < bits; bit += 8) out.byte(value >>> bit);
 }
 
-export function decodeRuns(reader: ThriftReader, count: number, bits: BitWidth): Int32Array {
+function writePacked(out: BitWriter, values: Int32Array, start: number, end: number, bits: number): void {
+  const groups = Math.ceil((end - start) / GROUP);
+  if (groups === 0) return;
+  out.varint(2 * groups + 1);
+  out.pack(values, start, groups * GROUP, bits);
+}
+
+export function decodeRuns(reader: ThriftReader, count: number, bits: number): Int32Array {
   const values = new Int32Array(count);
   const { bytes } = reader;
   for (let start = 0; start < count;) {
     const header = reader.varint();
     if (header % 2 === 0) {
       let value = 0;
-      for (let byte = 0; byte < bits / 8; byte++) value |= bytes[reader.at++] << (8 * byte);
+      for (let bit = 0; bit < bits; bit += 8) value |= bytes[reader.at++] << bit;
       values.fill(value, start, (start += header / 2));
-      continue;
+    } else {
+      const groups = (header - 1) / 2;
+      unpackBits(bytes, reader.at, bits, values.subarray(start, (start += groups * GROUP)));
+      reader.at += groups * bits;
     }
-    const packed = new Uint8Array(bytes.subarray(reader.at, (reader.at += ((header - 1) / 2) * bits)));
-    if (bits === 1) for (let index = 0; index < count; index++) values[index] = (packed[index >> 3] >> (index & 7)) & 1;
-    else values.set(wordsOver(packed.buffer, bits).subarray(0, count));
-    break;
   }
   return values;
-}
-
-function wordsOver(buffer: ArrayBuffer, bits: 8 | 16 | 32): Uint8Array | Uint16Array | Int32Array {
-  return bits === 8 ? new Uint8Array(buffer) : bits === 16 ? new Uint16Array(buffer) : new Int32Array(buffer);
 }

@@ -5,12 +5,12 @@ const TYPE = { true: 1, false: 2, i32: 5, i64: 6, binary: 8, list: 9, struct: 12
 /** A number is an i32; a bigint an i64; a string or bytes a binary. */
 export type ThriftValue = boolean | number | bigint | string | Uint8Array | ThriftValue[] | ThriftStruct;
 
-/** Field id → value. */
+/** Maps each field's id to its value. */
 export interface ThriftStruct {
   [id: number]: ThriftValue | undefined;
 }
 
-export function pushVarint(out: number[], value: number): void {
+function pushVarint(out: number[], value: number): void {
   for (; value >= 128; value = Math.floor(value / 128)) out.push((value % 128) | 128);
   out.push(value);
 }

@@ -150,7 +150,7 @@ function encodingOf(type: Db.DuckDBType): Encoding {
   }
 }
 
-/** At least one batch, so that an empty result keeps its columns. */
+/** Yields at least one batch, so that an empty result keeps its columns. */
 export async function* arrowBatches({ names, types, batches }: SqlResult): AsyncIterable<arrow.RecordBatch> {
   const encodings = types.map(encodingOf);
   const schema = new arrow.Schema(names.map((name, at) => new arrow.Field(name, encodings[at].type, true)));

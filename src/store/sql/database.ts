@@ -34,8 +34,7 @@ export class ReportDatabase {
     const database = new ReportDatabase(manifest, storePath, instance, spillFolder);
     const connection = await instance.connect();
     try {
-      await connection.run(`SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian';`);
-      if (manifest.views.length > 0) await connection.run(viewsSql(manifest, storePath));
+      await connection.run(`SET GLOBAL Calendar = 'gregorian';\n${viewsSql(manifest, storePath)}`);
     } catch (error) {
       database.close();
       checkStoreFiles(manifest, storePath, "hash");

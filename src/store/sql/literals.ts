@@ -15,7 +15,7 @@ export function ticksOf(value: DuckDBValue): [ticks: bigint, unit: TimeUnit] | u
   return value instanceof duckdb.DuckDBTimestampNanosecondsValue ? [value.nanos, "ns"] : undefined;
 }
 
-/** What JSON has no word for, such as an interval or a blob, is written as DuckDB writes it. */
+/** A value that JSON has no type for, such as an interval or a blob, is written as DuckDB writes it. */
 export function literalOf(value: DuckDBValue, type?: DuckDBType): Literal {
   if (typeof value === "number") return type?.typeId === Id.FLOAT ? shortestFloat(value) : value;
   if (typeof value === "bigint") return integerLiteral(value);

@@ -36,10 +36,10 @@ export function integerLiteral(value: bigint): number | Numeral {
   return Number.isSafeInteger(Number(value)) ? Number(value) : new Numeral(String(value));
 }
 
-/** All that a double holds exactly. */
+/** These are the powers of ten that a double holds exactly. */
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
-/** As `toPrecision`, which is slow. One division of exact numbers rounds just as reading the digits would. */
+/** Rounds as `toPrecision` does, but faster. One division of exact numbers rounds just as reading the digits would. */
 function toDigits(value: number, digits: number): number {
   const scale = POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(Math.abs(value)))];
   return scale ? Math.round(value * scale) / scale : Number(value.toPrecision(digits));

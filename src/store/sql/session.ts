@@ -8,7 +8,10 @@ import { withFieldNames } from "./struct-fields.js";
 export type SqlParameter = string | number | bigint | boolean | null;
 
 export interface SqlResult {
-  /** Distinct: a name that comes again gets `:1`, `:2`. A statement that gives no rows, such as CREATE, has none. */
+  /**
+   * The columns' names, made distinct by `:1`, `:2` and so on. A statement that gives no rows, such as CREATE, has
+   * none.
+   */
   names: string[];
   types: DuckDBType[];
   /** Each batch holds an array of values for each column. DuckDB works only as far ahead as they are taken. */
@@ -18,7 +21,7 @@ export interface SqlResult {
 /** Errors that lie in the SQL itself, whatever the files hold. */
 const SQL_FAULT = /^(Parser|Binder|Catalog|Conversion|INTERRUPT) Error/;
 
-/** A script's statements, of which there must be one. */
+/** Splits a script into its statements, and throws if it has none. */
 export function statementsOf(script: string): Statement[] {
   const statements = splitStatements(script);
   if (statements.length > 0) return statements;
@@ -106,7 +109,8 @@ export class Session {
     if (this.interrupted) throw new SqlError("The query was cancelled.", statement.sql);
     if (result.returnType !== duckdb.ResultReturnType.INVALID) return;
 
-    // A stream that fails just ends, and DuckDB's Node API has no way to ask why. A run that keeps no rows tells.
+    // A stream that fails just ends, and DuckDB's Node API cannot say why. Running it again without keeping rows gives
+    // the error.
     const problem = await this.connection.run(`EXPLAIN ANALYZE ${onItsLine(statement)}`, values).then(
       () => "The query failed before its last row.",
       (error) => messageOf(error).replace(/\s*^LINE \d+: [^]*/m, ""),

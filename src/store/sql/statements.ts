@@ -1,9 +1,9 @@
 export interface Statement {
-  /** With no closing semicolon. */
+  /** The statement's text, without its closing semicolon. */
   sql: string;
   /** The line of the script on which it starts, from 1. */
   line: number;
-  /** A semicolon ends it. */
+  /** Whether a semicolon ends the statement. */
   closed: boolean;
 }
 

@@ -107,9 +107,16 @@ export function describeRows(context, ...logs) {
 
 function placed(events, { network, searchRadiusM }) {
   const finder = new NearestFinder(network, searchRadiusM);
-  return events.map(({ lon = null, lat = null, ...event }) => {
+  return events.map(({ lon = null, lat = null, ...event }, index) => {
     if (lon !== null) finder.find(lon, lat);
-    return { ...event, lon, lat, distance_m: lon === null || finder.span < 0 ? null : finder.distanceM };
+    return {
+      source_line: index + 1,
+      time: START_MS + 1000 * index,
+      ...event,
+      lon,
+      lat,
+      distance_m: lon === null || finder.span < 0 ? null : finder.distanceM,
+    };
   });
 }
 
@@ -125,7 +132,7 @@ export async function readCampaign(files) {
   const sites = await readSites(input("sites.csv"));
   rmSync(folder, { recursive: true });
   const logs = [];
-  for (const name of Object.keys(files).filter((path) => path.endsWith(".nmf"))) {
+  for (const name of Object.keys(files).filter((path) => path.startsWith("logs/"))) {
     const { batches, fixes, events, facts } = await readLog(sourceOf(name, files[name]));
     const locator = new Locator(fixes);
     for (const batch of batches) locator.locate(batch);

@@ -23,7 +23,7 @@ const values = (_, northM) => ({ rxlev_dbm: -90, rxqual: 1, e_v_per_m: 1000 - 10
 const crossing = drive([400, -100], [400, 100], values, { stepM: 10 });
 const full = () =>
   describeLogs(context, [
-    { name: "a", batches: [batchOf(crossing)], events: [{ kind: "call_drop", ...at(400, 5) }] },
+    { name: "a", batches: [batchOf(crossing)], events: [{ kind: "call_drop", time: 0, ...at(400, 5) }] },
     {
       name: "b",
       batches: [
@@ -75,7 +75,7 @@ describe("Describer", () => {
     "no positions": () => describeRows(context, [{ tech: "GSM", rxlev_dbm: -70 }]),
     "one sample": () =>
       describeLogs(context, [
-        { name: "a", batches: [batchOf([crossing[9]])], events: [{ kind: "call_drop", ...at(400, 5) }] },
+        { name: "a", batches: [batchOf([crossing[9]])], events: [{ kind: "call_drop", time: 0, ...at(400, 5) }] },
       ]),
   };
 
@@ -93,7 +93,8 @@ describe("Describer", () => {
 });
 
 describe("descriptionTables", () => {
-  const tables = descriptionTables(full());
+  const lags = [{ logs: ["a"], verdict: "lagging", lag_s: 5.1, low_s: 4.5, high_s: 5.5, road_km: 2 }];
+  const tables = descriptionTables({ ...full(), lags });
   const rowsOf = (name) => tables.find((table) => table.name === name).rows;
 
   it.each(tables.map((table) => [table.name, table]))(

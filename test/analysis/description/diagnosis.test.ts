@@ -23,7 +23,7 @@ describe("diagnosis", () => {
     [{ rxlev_dbm: -70, rxqual: 3, ci_db: 2 }, "fine"],
     [{ rxlev_dbm: -70 }, "fine"],
     [{ ci_db: 2 }, undefined],
-    [{ tech: "LTE", rsrp_dbm: -130 }, undefined],
+    [{ tech: "LTE", rsrp_dbm: -130 }, "coverage"],
   ])("classes %j as %s", (values, expected) => {
     expect(classOf(values)).toBe(expected);
   });

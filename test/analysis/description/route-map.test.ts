@@ -21,6 +21,15 @@ describe("the map", () => {
     }
   });
 
+  it("links the cells of each drive into one line, and not across a leap", () => {
+    const rows = [...drive([0, 0], [3000, 0]), ...drive([4000, 0], [5000, 0])];
+    const { cells, links } = describeRows(contextOf(), rows, rows.toReversed()).map;
+    const pairs = Array.from({ length: links.length / 2 }, (_, pair) => links.slice(2 * pair, 2 * pair + 2));
+    const lengthsM = pairs.map(([from, to]) => Math.abs(cells.lon[from] - cells.lon[to]) * 111_319);
+    expect(pairs.length).toBe(cells.length - 2);
+    expect(Math.max(...lengthsM)).toBeLessThan(70);
+  });
+
   it("stays within 20,000 cells, and loses no sample to it", () => {
     const logs = Array.from({ length: 30 }, (_, street) =>
       drive([0, 1000 * street], [street === 7 ? 60_000 : 48_000, 1000 * street], () => ({ rxlev_dbm: -80 }), {

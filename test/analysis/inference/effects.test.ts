@@ -65,11 +65,18 @@ describe("the effect", () => {
 });
 
 describe("what counts as evidence", () => {
-  it("needs five stretches, however often four are driven", () => {
+  it("needs five stretches for their own scatter, however often four are driven", () => {
+    const settings = { few_stretches: "no_verdict" };
     const often = Array.from({ length: 20 }, () => drive(roads(4), lossOf3));
-    expect(effectOn(study(often))).toMatchObject({ estimate: -3, low: null, stretches: 4, crossings: 80 });
-    expect(study(often).headline.verdict).toBe("insufficient_data");
-    expect(study([drive(roads(5, { gapM: 500 }), lossOf3)]).headline.verdict).toBe("degraded");
+    expect(effectOn(study(often, { settings }))).toMatchObject({
+      estimate: -3,
+      low: null,
+      stretches: 4,
+      crossings: 80,
+    });
+    expect(study(often, { settings }).headline.verdict).toBe("insufficient_data");
+    const five = study([drive(roads(5, { gapM: 500 }), lossOf3)]);
+    expect(five.headline).toMatchObject({ verdict: "degraded", basis: "stretches" });
   });
 
   it("does not count a place twice for parallel lines, or for a line mapped in pieces", () => {
@@ -177,7 +184,7 @@ describe("other causes", () => {
     });
 
     it("warns without them", () => {
-      expect(study([between(0)]).warnings.join()).toMatch(/already changes towards the lines.*table of sites/);
+      expect(study([between(0)]).warnings.join()).toMatch(/already changes towards the lines.*--sites/);
       expect(study([drive(roads(6), lossOf3)]).warnings).toEqual([]);
     });
   });

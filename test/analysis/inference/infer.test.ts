@@ -13,6 +13,7 @@ const noisy = [1, 2, 3].map(() =>
   drive(roads(7, { fromX: -755, toX: 755 }), (x) => ({
     mode: "idle",
     rxlev_dbm: -70 + 4 * random.normal() - inZone(x, 3),
+    ci_db: 15 + 2 * random.normal(),
     b_ut: 1 / (1 + (x / 20) ** 2),
   })),
 );
@@ -27,8 +28,10 @@ describe("with little to go on", () => {
   it("gives each metric a row with no lines, or none near", () => {
     for (const lines of [[], [northLine("far", { x: 9000 })]]) {
       const inference = study(noisy, { lines });
-      expect(inference.effects).toMatchObject([{ metric: "rxlev_dbm", estimate: null, verdict: "insufficient_data" }]);
-      expect(inference.mechanisms.map(({ verdict }) => verdict)).toEqual(Array(4).fill("not_testable"));
+      expect(inference.effects).toMatchObject(
+        ["rxlev_dbm", "ci_db"].map((metric) => ({ metric, estimate: null, verdict: "insufficient_data" })),
+      );
+      expect(inference.mechanisms.map(({ verdict }) => verdict)).toEqual(Array(8).fill("not_testable"));
     }
   });
 });
@@ -53,7 +56,7 @@ describe("the result", () => {
     const context = contextOf([northLine()], [], { bin_m: 5 });
     const inferrer = new Inferrer(context, { fieldCouplingIsSet: false });
     for (const log of noisy)
-      inferrer.add("other", unpack(Buffer.concat(pack(gatherEvidence(binLog(log, context), context)))));
+      inferrer.add(log.name, unpack(Buffer.concat(pack(gatherEvidence(binLog(log, context), context)))));
     expect(inferrer.finish()).toEqual(study(noisy));
     expect(inferrer.finish()).toEqual(study(noisy));
   });

@@ -1,5 +1,6 @@
 /** Small synthetic campaigns drawn on a flat map, in metres east and north. The line runs north along x = 0. */
 import { batchFromRows } from "../../../src/domain/table.js";
+import { seededRandom } from "../../../src/domain/random.js";
 import { SAMPLES } from "../../../src/domain/sample.js";
 import { metresPerDegree, wrapDegrees } from "../../../src/geo/ellipsoid.js";
 import { contextOf, infer } from "../../bench/calibration/campaign.js";
@@ -62,6 +63,17 @@ export function study(logs, { lines = [northLine()], sectors = [], settings = {}
 
 export function effectOn(inference, metric = "rxlev_dbm") {
   return inference.effects.find((effect) => effect.metric === metric);
+}
+
+/** Shadowing along a road of `lengthM`: a correlated series of the given scatter, as a function of x. */
+export function shadowing(seed, scatterDb, lengthM = 20_000) {
+  const random = seededRandom(seed);
+  const kept = Math.exp(-STEP_M / 80);
+  const values = [scatterDb * random.normal()];
+  while (values.length * STEP_M <= lengthM) {
+    values.push(kept * values.at(-1) + scatterDb * Math.sqrt(1 - kept * kept) * random.normal());
+  }
+  return (x) => values[Math.floor((x + lengthM / 2) / STEP_M)];
 }
 
 export function sectorAt(cell, x, y, azimuthDeg = null) {

@@ -23,6 +23,12 @@ describe("adjustByHolm", () => {
     expect(adjusted.map((p) => p && Number(p.toFixed(9)))).toEqual([0.09, null, 0.04, 0.09, 0.9]);
     expect(adjustByHolm([0.6, 0.7])).toEqual([1, 1]);
   });
+
+  it("shares the chance of a false alarm by weight", () => {
+    // The weights add up to 10, so the first is multiplied by 10/8, and then the second by 2/1.
+    const adjusted = adjustByHolm([0.02, 0.02, 0.5], [8, 1, 1]);
+    expect(adjusted.map((p) => Number(p.toFixed(9)))).toEqual([0.025, 0.04, 0.5]);
+  });
 });
 
 describe("ranks", () => {

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { binSamples } from "../../../src/analysis/bins.js";
 import { gatherEvidence } from "../../../src/analysis/inference/evidence.js";
 import { Inferrer } from "../../../src/analysis/inference/infer.js";
@@ -24,7 +25,10 @@ export function filesIn(folder) {
 /** Reads and locates logs once, so that many sets of lines can be laid over them. */
 export async function loadLogs(paths, options = {}) {
   const logs = [];
-  for (const path of paths) logs.push(await loadLog(basename(path), readFileSync(path), options));
+  for (const path of paths) {
+    const bytes = readFileSync(path);
+    logs.push(await loadLog(basename(path, ".gz"), path.endsWith(".gz") ? gunzipSync(bytes) : bytes, options));
+  }
   return logs;
 }
 

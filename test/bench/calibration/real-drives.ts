@@ -14,6 +14,8 @@ export const SMALL_SCALE = { zone_m: 20, reference_gap_m: 10, reference_width_m:
 
 export const loadCork = () => loadLogs(filesIn(sharedPath("data", "cork", "logs")));
 
+export const loadUsWest = () => loadLogs(filesIn(sharedPath("data", "us-west")));
+
 export const OTHER_DRIVES = {
   "Shanghai (TEMS, GSM)": () => loadLogs([sharedPath("data", "tems-gsm", "shanghai.csv")], { date: "2020-01-01" }),
   "Dakar (G-NetTrack)": () => loadLogs(filesIn(sharedPath("data", "gnettrack"))),

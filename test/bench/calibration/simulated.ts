@@ -10,7 +10,7 @@ import { rxLevOf } from "./street-grid.js";
 /** Towers well inside the part of the simulated line that is driven. */
 const SPARKING_TOWERS = [5, 8, 11, 14, 17, 20];
 
-async function simulate(options, folder) {
+export async function simulate(options, folder) {
   const { files, truth } = simulateCampaign(options);
   mkdirSync(folder, { recursive: true });
   for (const name of ["lines.geojson", "sites.csv"]) writeFileSync(join(folder, name), files[name]);

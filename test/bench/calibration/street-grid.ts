@@ -46,6 +46,10 @@ export function lossFigures(trials, lossDb): Figure[] {
     share("RxLev degraded", levels, ({ verdict }) => verdict === "degraded", { atLeast: 80 }),
     share("headline degraded", trials, ({ headline }) => headline.verdict === "degraded"),
     share(`intervals that hold -${lossDb} dB`, levels, holds, { atLeast: 92 }),
+    falseAlarms(
+      "quality at equal level",
+      trials.flatMap((trial) => trial.quality_effects),
+    ),
     mean("bias", errorsDb, { atLeast: -MAX_BIAS_DB, atMost: MAX_BIAS_DB }),
   ];
 }

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { CLI } from "../../support/cli.js";
 
-/** Has the process tell its peak resident memory, threads included, as it ends. */
-const TELL_MEMORY = `data:text/javascript,process.on("exit", () => console.error("peak_kb", process.resourceUsage().maxRSS))`;
+/** Has the process tell its peak resident memory as it ends. `maxRSS` would count that of the benchmark which forked it. */
+const TELL_MEMORY = `data:text/javascript,import { readFileSync } from "node:fs";
+process.on("exit", () => console.error(readFileSync("/proc/self/status", "utf8")))`;
 
 export function timeCommand(command, args) {
   const startMs = performance.now();
@@ -13,7 +14,7 @@ export function timeCommand(command, args) {
 
 export function timeDriveline(args) {
   const { seconds, stdout, stderr } = timeCommand(process.execPath, ["--import", TELL_MEMORY, CLI, ...args]);
-  return { seconds, stdout, megabytes: Math.round((Number(/peak_kb (\d+)/.exec(stderr)[1]) * 1024) / 1e6) };
+  return { seconds, stdout, megabytes: Math.round((Number(/VmHWM:\D+(\d+)/.exec(stderr)[1]) * 1024) / 1e6) };
 }
 
 export function median(values) {

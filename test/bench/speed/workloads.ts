@@ -15,11 +15,12 @@ function once(folder, write) {
   return folder;
 }
 
-/** Has `logs/` and `lines.geojson`. 64 logs are the night. */
-export function campaign(work, logs) {
-  const folder = join(work, `campaign-${logs}`);
+/** Has `logs/` and `lines.geojson`. 64 logs are the night, as Nemo logs or as tables. */
+export function campaign(work, logs, { tables = false } = {}) {
+  const folder = join(work, `campaign-${logs}${tables ? "-csv" : ""}`);
+  const options = ["--logs", String(logs), ...(tables ? ["--format", "csv"] : [])];
   return once(folder, () =>
-    execFileSync(process.execPath, [sharedPath("bench", "make-campaign.mjs"), folder, "--logs", String(logs)]),
+    execFileSync(process.execPath, [sharedPath("bench", "make-campaign.mjs"), folder, ...options]),
   );
 }
 

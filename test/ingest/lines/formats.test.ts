@@ -40,6 +40,22 @@ it.each([
   ["a zipped shapefile", zipOf(SHAPEFILE)],
   ["WKT", 'Réseau\n\nNom;Tracé;Tension\nRadès;LINESTRING Z (10.25 36.5 9, 10.26 36.5 9);"150000;90000"\n'],
   ["WKT with an SRID", 'name,voltage,geom\nRadès,150,"SRID=4326;MULTILINESTRING((10.25 36.5,10.26 36.5))"'],
+  ["WKT in single quotes", "name,geometry,voltage\nRadès,'LINESTRING (10.25 36.5, 10.26 36.5)',150\n"],
+  ["WKT in no quotes", "name,geometry,voltage\nRadès,MULTILINESTRING((10.25 36.5,10.26 36.5)),150\n"],
+  ["GeoJSON in a cell", `nom;point;shape;tension\nRadès;POINT (10 36);${JSON.stringify(FEATURE.geometry)};150kV\n`],
+  ["JSON lines", `${JSON.stringify({ name: "Radès", kv: 150, geo_shape: FEATURE.geometry })}\n`.repeat(2)],
+  [
+    "Esri's JSON",
+    JSON.stringify({
+      geometryType: "esriGeometryPolyline",
+      fields: [
+        { name: "NAME", type: "esriFieldTypeString" },
+        { name: "VOLTAGE", type: "esriFieldTypeDouble" },
+      ],
+      spatialReference: { wkid: 4326 },
+      features: [{ attributes: { NAME: "Radès", VOLTAGE: 150 }, geometry: { paths: [course()] } }],
+    }),
+  ],
   ["towers", Buffer.from("Ligne;Pylône;Longitude;Latitude;kV\nRadès;1;10,25;36,5;150\n;2;10,26;36,5;\n", "latin1")],
   [
     "towers in a workbook",
@@ -114,6 +130,28 @@ describe("shapefiles", () => {
     expect(await namesIn({})).toEqual(["A", null]);
   });
 
+  it("keeps a numeric id as it is written, and reads any code page", async () => {
+    const shp = shpOf([[course()]]);
+    const [line] = (await linesIn({ "l.shp": shp, "l.dbf": dbfOf(["ID", "KV"], [{ ID: "12.50", KV: "****" }], "N") }))
+      .lines;
+    expect(line).toMatchObject({ id: "12.50", voltageKv: null });
+    for (const [NAME, cpg, name] of [
+      ["\xca\xe6\xe4\xd3", "ANSI 1256", "تونس"],
+      ["\xb1\xb1\xbe\xa9", "GBK", "北京"],
+      ["Rad\x8as", "", "Radès"],
+      ["Rad\x8fs", "", "Radès"],
+      ["Rad\xe8s", "latin1", "Radès"],
+      ["Rad\xc3\xa8s", "", "Radès"],
+    ]) {
+      const { lines } = await linesIn({ "l.shp": shp, "l.dbf": dbfOf(["NAME"], [{ NAME }]), "l.cpg": cpg });
+      expect(lines[0].name).toBe(name);
+    }
+  });
+
+  it("refuses a .prj that cannot be read", async () => {
+    expect(refusal(await linesIn({ ...SHAPEFILE, "l.prj": "Lambert" }))).toMatch(/not known.*Lambert/);
+  });
+
   it("shifts a datum that the .prj only names", async () => {
     const prj = `PROJCS["Nord_Maroc",GEOGCS["GCS_Merchich",DATUM["D_Merchich",SPHEROID["Clarke_1880_IGN",6378249.2,293.466021293627]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Lambert_Conformal_Conic"],PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",300000.0],PARAMETER["Central_Meridian",-5.4],PARAMETER["Standard_Parallel_1",33.3],PARAMETER["Scale_Factor",0.999625769],PARAMETER["Latitude_Of_Origin",33.3],UNIT["Meter",1.0]]`;
     const shp = shpOf([[[0, 100].map((east) => [506329.467 + east, 359056.509])]]);
@@ -125,7 +163,7 @@ describe("shapefiles", () => {
 
   it("refuses one that is cut short, or has another's .dbf", async () => {
     const cut = { ...SHAPEFILE, "l.shp": SHAPEFILE["l.shp"].subarray(0, -88) };
-    expect(refusal(await linesIn(cut))).toMatch(/shape 2: is damaged or cut short/);
+    expect(refusal(await linesIn(cut))).toMatch(/l.shp: is damaged or cut short/);
     expect(refusal(await linesIn({ ...SHAPEFILE, "L.DBF": dbfOf(["A"], [{}]) }))).toMatch(/2 shapes.*1 rows/);
   });
 });
@@ -136,21 +174,53 @@ describe("GeoPackages", () => {
       course().map((position) => [...position, 9]),
       1002,
     );
-    const file = await geoPackageOf([[wkb, "Radès", 150]], { table: 'my "lines"; --' });
+    const file = await geoPackageOf([[wkb, "Radès", 150]], { table: '-my "lines"; --' });
     expect((await linesIn({ file })).lines).toMatchObject(RADES);
   });
 
   it("reprojects, and warns of a view and of a geometry that ends early", async () => {
     const wkb = wkbOf([500_000, 500_100].map((x) => [x, 0]));
-    const sql = "CREATE VIEW v AS SELECT * FROM lines; INSERT INTO gpkg_geometry_columns VALUES ('v', 'geom', 32632)";
+    const view = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT lines.* FROM lines, n";
     const file = await geoPackageOf(
       [wkb, wkb.subarray(0, -8)].map((bytes) => [bytes, null, null]),
-      { epsg: 32632, sql },
+      { epsg: 32632, view },
     );
     const { lines, warnings } = await linesIn({ file });
     expect([lines[0].lon[0], lines[0].lat[0]]).toEqual([9, 0]);
-    expect(warnings).toEqual([expect.stringMatching(/not a stored table/), expect.stringMatching(/lines, row 2/)]);
+    expect(warnings).toEqual(
+      [/not a stored table/, /only in part/, /lines, row 2/].map((text) => expect.stringMatching(text)),
+    );
   });
+
+  it("reads a coded value as what it stands for", async () => {
+    const sql = `CREATE TABLE gpkg_data_columns (table_name, column_name, name, title, description, mime_type, constraint_name);
+      CREATE TABLE gpkg_data_column_constraints
+        (constraint_name, constraint_type, value, min, min_is_inclusive, max, max_is_inclusive, description);
+      INSERT INTO gpkg_data_columns (table_name, column_name, constraint_name) VALUES ('lines', 'voltage', 'levels');
+      INSERT INTO gpkg_data_column_constraints (constraint_name, constraint_type, value, description)
+        VALUES ('levels', 'enum', '7', '150 kV')`;
+    const file = await geoPackageOf([[wkbOf(course()), "Radès", 7]], { sql });
+    expect((await linesIn({ file })).lines).toMatchObject(RADES);
+  });
+
+  it("takes a key that is called id as the line's, and the setting for a system that is not stated", async () => {
+    const rows = [[wkbOf([500_000, 500_100].map((x) => [x, 0])), "Radès", 150]];
+    for (const epsg of [0, -1]) {
+      const { lines } = await linesIn({ file: await geoPackageOf(rows, { epsg, key: "id" }) }, { crs: "EPSG:32632" });
+      expect([lines[0].id, lines[0].lon[0]]).toEqual(["1", 9]);
+    }
+  });
+});
+
+it("gives GDAL no file of a format that is not listed, and lets it leave no trace", async () => {
+  const dir = scratch({ "a.geojson": collection([FEATURE]) });
+  const vrt = `<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>${dir}/a.geojson</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>`;
+  const result = await linesIn({
+    "a.vrt": vrt,
+    "b.gml": vrt.replace(">", ' xmlns:gml="http://www.opengis.net/gml"><member></member>'),
+  });
+  expect([result.lines, result.strays.map(({ file }) => file.name)]).toEqual([[], ["a.vrt"]]);
+  expect(globalThis.location).toBeUndefined();
 });
 
 describe("tables", () => {
@@ -176,6 +246,11 @@ describe("tables", () => {
       "track.csv": "time,lat,lon\n12:00:00,36,10\n12:00:01,36,10.001\n",
     });
     expect([result.lines.length, result.strays.length]).toEqual([0, 3]);
+  });
+
+  it("does not take a first row with no geometry for the header", async () => {
+    const rows = ["name;laying;wkt", "Alpha;overhead;to come", "B;underground;LINESTRING (1 2, 3 4)"];
+    expect((await linesIn({ a: rows.join("\n") })).leftOut).toMatchObject({ invalid: 1, underground: 1 });
   });
 
   it("leaves out WKT that is cut off or holds a word", async () => {

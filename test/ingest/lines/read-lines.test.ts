@@ -44,6 +44,7 @@ describe("attributes", () => {
   it("passes on that a file is synthetic", async () => {
     expect((await read(each({}))).synthetic).toBe(false);
     expect((await read(each({}), {}, { synthetic: true })).synthetic).toBe(true);
+    expect((await linesIn({ a: "<osm><note>SYNTHETIC</note></osm>" })).synthetic).toBe(true);
   });
 
   it("has settings that parse again to themselves, and a JSON Schema", () => {
@@ -77,6 +78,8 @@ describe("what is left out", () => {
       underground: 3,
       underwater: 1,
       indoor: 1,
+      not_in_service: 0,
+      filtered: 0,
       repeated: 0,
       not_a_line: 3,
       invalid: 3,
@@ -144,11 +147,11 @@ describe("coordinates", () => {
     expect(Math.hypot(line.lon[0] - lon, line.lat[0] - lat)).toBeLessThan(degrees);
   };
 
-  // The expected positions are PROJ's (pyproj). Its shift for Carthage differs from the older one here by 1.2 m.
+  // The expected positions are PROJ's (pyproj).
   it.each([
     ["urn:ogc:def:crs:EPSG::2154", 497409.718, 6598389.494, 0.36, 46.455, 1e-7],
     ["EPSG:2263", 1279664.779, 299945.908, -72.93, 40.985, 1e-7],
-    ["http://www.opengis.net/def/crs/EPSG/0/22391", 497700.175, 313697.624, 9.875, 36.125, 2e-5],
+    ["http://www.opengis.net/def/crs/EPSG/0/22391", 497700.175, 313697.624, 9.875, 36.125, 1e-7],
   ])("follow a legacy crs of %s", async (name, x, y, lon, lat, degrees) => {
     expectStart(await read(from(x, y), {}, { crs: { type: "name", properties: { name } } }), lon, lat, degrees);
   });
@@ -173,6 +176,28 @@ describe("coordinates", () => {
   it("warn of an old datum with no known shift", async () => {
     const { warnings } = await read(from(500000, 4000000), { crs: "+proj=utm +zone=32 +ellps=intl" });
     expect(warnings).toEqual([expect.stringMatching(/no shift from its datum/)]);
+  });
+
+  it("know of an old datum's shift, Esri's codes, angles in grads and a grid that is missing", async () => {
+    expect((await read(from(530000, 180000), { crs: "EPSG:27700" })).warnings).toEqual([]);
+    expectStart(await read(from(1113194.908, 0), { crs: "EPSG:102100" }), 10, 0, 1e-7);
+    // The Paris meridian is 2°20'14" east of Greenwich, and 50 grads are 45°. The datum's shift is under 100 m.
+    expectStart(
+      await read(
+        [
+          feature({}, [
+            [0, 50],
+            [0.01, 50],
+          ]),
+        ],
+        { crs: "EPSG:4807" },
+      ),
+      2.33722,
+      45,
+      1e-3,
+    );
+    const crs = "+proj=utm +zone=32 +ellps=intl +nadgrids=missing.gsb";
+    expect(refusal(await read(from(500000, 4000000), { crs }))).toMatch(/needs a grid file/);
   });
 
   it("may run past 180°", async () => {

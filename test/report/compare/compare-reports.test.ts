@@ -188,3 +188,23 @@ test("the command prints sections to read, or one table for programs", () => {
   ]);
   expect(Papa.parse(printed("csv"), { header: true }).data[1]).toMatchObject({ place: "'=at 0", difference: "-90" });
 });
+
+test("a finding in LTE is held against the other report's own metric, and never paired with one in GSM", async () => {
+  const classes = { rsrp_dbm: { edges: [-110] }, rsrq_db: { edges: [-15] }, sinr_db: { edges: [0] } };
+  const noisy = (metres) => finding(metres, 90, { tech: "LTE", class: "interference", sinr_db: 4 });
+  const lte = (metres, sinr_db) => ({ log: "a", tech: "LTE", rsrp_dbm: -90, sinr_db, time: 0, ...at(metres) });
+  const { findings } = await compare(
+    { classes, findings: [noisy(0), noisy(1000), noisy(2000)] },
+    {
+      classes,
+      findings: [finding(2000, 90, { class: "interference" })],
+      samples: [lte(0, 5), lte(1000, 15), sample(2000, 6)],
+    },
+  );
+  expect(findings.map(({ tech, change }) => `${tech} ${change}`)).toEqual([
+    "LTE still_seen",
+    "LTE gone",
+    "LTE not_driven_again",
+    "GSM not_driven_before",
+  ]);
+});

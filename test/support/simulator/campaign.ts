@@ -5,6 +5,7 @@ import { round } from "../../../src/domain/round.js";
 import { planDrives } from "./drives.js";
 import { AREA_CODE, type Counts, Handset } from "./handset.js";
 import { layLandscape } from "./landscape.js";
+import { writeLteLog } from "./lte-log.js";
 import { writeNemoLog } from "./nemo-log.js";
 import { type CampaignOptions, DEFAULT_OPTIONS, ZONE_M } from "./options.js";
 import { type Point, toLonLat } from "./plane.js";
@@ -33,12 +34,12 @@ export interface Truth extends Counts {
 }
 
 export interface Campaign {
-  /** Path → text: `logs/*.nmf`, `lines.geojson`, `sites.csv` and `truth.json`. */
+  /** Path → text: `logs/*`, `lines.geojson`, `sites.csv` and `truth.json`. */
   files: Record<string, string>;
   truth: Truth;
 }
 
-/** A synthetic GSM campaign along one 150 kV line near Radès. The same options give the same bytes. */
+/** A synthetic campaign along one 150 kV line near Radès. The same options give the same bytes. */
 export function simulateCampaign(given: Partial<CampaignOptions> = {}): Campaign {
   const options = { ...DEFAULT_OPTIONS, ...given };
   // A stream for each job, so that planting an effect changes neither the ground nor the way it is driven.
@@ -51,7 +52,7 @@ export function simulateCampaign(given: Partial<CampaignOptions> = {}): Campaign
     seed: options.seed,
     zone_m: ZONE_M,
     effect_db: round(-options.lossDb, 2),
-    ci_effect_db: round(-CI_PER_LEVEL * options.lossDb, 2),
+    ci_effect_db: round(-CI_PER_LEVEL * options.lossDb - options.noiseDb, 2),
     sparking_tower: options.sparkingTower === null ? null : `${LINE_ID}/${options.sparkingTower}`,
     sites_near_line: options.siteNearLine ? [landscape.sites.at(-1)!.name] : [],
     crossings: options.crossings,
@@ -68,13 +69,18 @@ export function simulateCampaign(given: Partial<CampaignOptions> = {}): Campaign
   const files: Campaign["files"] = {};
   drives.forEach(({ name, route, calls }, index) => {
     const vehicle = new Vehicle(route, stream(2 + 3 * index));
-    const handset = new Handset(radio, calls, truth, stream(3 + 3 * index));
     const startMs = FIRST_DRIVE_MS + (24 * Math.floor(index / 4) + 2 * (index % 4)) * HOUR_MS;
-    files[`logs/synthetic-${name}.1.nmf`] = writeNemoLog(vehicle, handset, startMs, stream(4 + 3 * index));
+    const clock = { startMs, lagS: options.lagS[index % options.lagS.length] };
+    if (options.tech === "LTE") {
+      files[`logs/synthetic-${name}.csv`] = writeLteLog(vehicle, radio, truth, clock, stream(3 + 3 * index));
+    } else {
+      const handset = new Handset(radio, calls, truth, stream(3 + 3 * index));
+      files[`logs/synthetic-${name}.1.nmf`] = writeNemoLog(vehicle, handset, clock, stream(4 + 3 * index));
+    }
     truth.km = round(truth.km + vehicle.drivenM / 1000, 3);
   });
   files["lines.geojson"] = linesGeoJson(landscape.towers);
-  files["sites.csv"] = sitesCsv(radio.cells);
+  files["sites.csv"] = sitesCsv(radio.cells, options.tech);
   files["truth.json"] = `${JSON.stringify(truth, null, 2)}\n`;
   return { files, truth };
 }
@@ -100,10 +106,10 @@ function linesGeoJson(towers: Point[]): string {
   return `${JSON.stringify({ type: "FeatureCollection", synthetic: true, description: NOTICE, features })}\n`;
 }
 
-function sitesCsv(cells: Cell[]): string {
+function sitesCsv(cells: Cell[], tech: string): string {
   const rows = cells.map(({ site, id, azimuthDeg }) => {
     const [lon, lat] = toLonLat(site);
-    return [site.name, id, AREA_CODE, "GSM", lat.toFixed(6), lon.toFixed(6), azimuthDeg, 30].join(",");
+    return [site.name, id, AREA_CODE, tech, lat.toFixed(6), lon.toFixed(6), azimuthDeg, 30].join(",");
   });
   return [`# ${NOTICE}`, "site,cell_id,lac,technology,latitude,longitude,azimuth,height_m", ...rows, ""].join("\n");
 }

@@ -15,7 +15,7 @@ export function planDrives({ streets, sparkStreet, serviceRoad }: Landscape, opt
     (["idle", "dedicated"] as const).flatMap((mode) =>
       Array.from({ length: options[`${mode}Drives`] }, (_, turn) => ({
         name: `scenario-${scenario + 1}-${mode}-${turn + 1}`,
-        route: zigzag(own, turn),
+        route: options.bothWays && turn % 2 ? zigzag(own, 0).toReversed() : zigzag(own, turn),
         calls: mode === "dedicated",
       })),
     ),
@@ -25,7 +25,7 @@ export function planDrives({ streets, sparkStreet, serviceRoad }: Landscape, opt
   return drives;
 }
 
-/** Up one street and down the next, by the avenues. Odd turns take the other lengths of avenue, and go the other way. */
+/** Up one street and down the next, by the avenues. Odd turns take the other lengths of avenue, and start at the far end. */
 function zigzag(streets: Point[][], turn: number): Point[] {
   const route = streets.flatMap((street, index) => ((index + turn) % 2 ? street.toReversed() : street));
   return turn % 2 ? route.toReversed() : route;

@@ -54,7 +54,11 @@ export function layLandscape(options: CampaignOptions, random: Random): Landscap
     return [at(-430 + spread(110), 40), at(-170, 20), crossing, at(170, 20), at(430 + spread(110), 40)];
   });
 
-  const sites = options.sites === "far" ? farSites(lengthM, spread) : scatteredSites(lengthM, towers, spread);
+  const sites = {
+    scattered: () => scatteredSites(lengthM, towers, spread),
+    far: () => farSites(lengthM, spread),
+    at_crossings: () => sitesAt(crossings, spread),
+  }[options.sites]();
   const landscape: Landscape = { towers, streets, sites, sparkStreet: streets[sparkIndex] };
   if (options.siteNearLine) {
     const middleM = crossings[Math.floor(0.75 * options.crossings)].x + 90;
@@ -112,6 +116,11 @@ function farSites(lengthM: number, spread: Spread): Site[] {
   for (let x = 0; x < lengthM + SITE_SPACING_M / 2; x += SITE_SPACING_M) {
     for (const side of [-1, 1]) points.push({ x: x + spread(350), y: side * (1500 + spread(150)) });
   }
+  return named(points, spread);
+}
+
+function sitesAt(crossings: Point[], spread: Spread): Site[] {
+  const points = crossings.map(({ x, y }) => ({ x: x + spread(40), y: y + spread(40) }));
   return named(points, spread);
 }
 

@@ -19,6 +19,8 @@ export const CI_PER_LEVEL = 0.35;
 /** The sparks' bit error rate beside the tower, and the distance at which it is half that. */
 const SPARK_BER = 0.09;
 const SPARK_HALF_M = 45;
+/** In LTE every cell has the same carrier, and the others are busy for this share of the time. */
+const LTE_LOAD = 0.15;
 
 export interface Cell {
   site: Site;
@@ -80,14 +82,34 @@ export class Radio {
   }
 
   carrierToInterferenceDb(point: Point, levelDbm: number): number {
-    return 18.5 + CI_PER_LEVEL * (levelDbm + 75) + this.interference(point);
+    return 18.5 + CI_PER_LEVEL * (levelDbm + 75) + this.interference(point) - this.noiseRiseDb(point);
   }
 
   /** Doubles for each 2 dB lost. Sparks add errors that a handset's C/I, an average over a burst, does not show. */
   bitErrorRate(point: Point, levelDbm: number, ciDb: number): number {
-    const ratioDb = -10 * Math.log10(10 ** (-ciDb / 10) + 10 ** ((NOISE_DBM - levelDbm) / 10));
-    const tower = this.options.sparkingTower === null ? null : this.landscape.towers[this.options.sparkingTower - 1];
-    const sparks = tower ? SPARK_BER / (1 + (apartM(point, tower) / SPARK_HALF_M) ** 4) : 0;
+    const ratioDb =
+      -10 * Math.log10(10 ** (-ciDb / 10) + 10 ** ((NOISE_DBM + this.noiseRiseDb(point) - levelDbm) / 10));
+    const sparks = this.sparksAt(point, SPARK_BER);
     return Math.min(0.5, 0.016 * 2 ** ((10.5 - ratioDb) / 2) + sparks);
+  }
+
+  lteSinrDb(point: Point, levelsDbm: number[], serving: number): number {
+    const othersMw = levelsDbm.reduce((sum, dbm, cell) => sum + (cell === serving ? 0 : 10 ** (dbm / 10)), 0);
+    const disturbanceDbm = 10 * Math.log10(LTE_LOAD * othersMw + 10 ** (NOISE_DBM / 10));
+    const sparks = this.sparksAt(point, 10 ** (this.options.towerNoiseDb / 10) - 1);
+    const riseDb = this.noiseRiseDb(point) + 10 * Math.log10(1 + sparks);
+    return levelsDbm[serving] - disturbanceDbm + this.interference(point) - riseDb;
+  }
+
+  /** What is left at a point of an effect that is `atTower` beside the sparking tower. */
+  private sparksAt(point: Point, atTower: number): number {
+    const { sparkingTower } = this.options;
+    if (sparkingTower === null) return 0;
+    return atTower / (1 + (apartM(point, this.landscape.towers[sparkingTower - 1]) / SPARK_HALF_M) ** 4);
+  }
+
+  private noiseRiseDb(point: Point): number {
+    const { noiseDb } = this.options;
+    return noiseDb !== 0 && distanceToCourseM(point, this.landscape.towers) < ZONE_M ? noiseDb : 0;
   }
 }

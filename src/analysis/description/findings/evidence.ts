@@ -1,3 +1,4 @@
+import { TECHS } from "../../../domain/metrics.js";
 import { round } from "../../../domain/round.js";
 import type { AnalysisSettings } from "../../settings.js";
 import { signatureOf } from "../signature.js";
@@ -9,8 +10,9 @@ const countOf = (count: number, one: string, many: string): string => `${count} 
 
 /** What was seen at a place, how the control compares, and how much follows from that. */
 export function describeEvidence(candidate: Candidate, settings: AnalysisSettings): string {
-  const { affectedPasses, passes, share, control, places } = candidate;
-  const signature = signatureOf(candidate.class, settings.diagnosis);
+  const { affectedPasses, passes, share, control } = candidate;
+  const places = candidate.mergedPlaces.length;
+  const signature = signatureOf(TECHS[candidate.tech], candidate.class, settings);
   const away = `${round(CONTROL_ZONES * settings.zone_m, 1)} m or more from any line`;
   const comparable = passes > 1 ? `${away} and passed more than once` : away;
   const sentences = [

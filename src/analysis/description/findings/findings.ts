@@ -1,131 +1,138 @@
-import { compareText } from "../../../domain/order.js";
-import { round } from "../../../domain/round.js";
-import { distanceM, wrapDegrees } from "../../../geo/ellipsoid.js";
+import { metricsOf, type Tech, TECHS } from "../../../domain/metrics.js";
 import type { AnalysisContext } from "../../context.js";
-import { percent } from "../figure.js";
-import { GroupedSums, meanAt } from "../grouped-sums.js";
-import { Names } from "../names.js";
-import { nearestTower } from "../nearest-tower.js";
-import { REMEDIES, towerRemedy } from "../remedies.js";
-import type { DiagnosisRate, Finding } from "../result.js";
-import { FAULT_CLASSES } from "../signature.js";
+import { figure, isoTime, percent } from "../figure.js";
+import { GroupedSums, type SumsState } from "../grouped-sums.js";
+import type { DiagnosisRate, FaultClass, SiteNearLine } from "../result.js";
 import { describeEvidence } from "./evidence.js";
-import { gsmMeans, PassBook } from "./pass-book.js";
-import { faultKey, type PlacesData } from "./place-tally.js";
-import { AT_TOWER, Places } from "./places.js";
-import { type Candidate, rankPlaces } from "./ranking.js";
+import { type FaultsData, FaultSums } from "./fault-sums.js";
+import type { Finding, Means, Pass } from "./finding.js";
+import { type Calendar, historyOf } from "./history.js";
+import { locate, placeName, servingSite } from "./location.js";
+import { type KeptPass, PlaceHistory, type PlaceHistoryState } from "./place-history.js";
+import { affectedBins, FIELD_INDEX, testedBins, timeOf } from "./pass-rows.js";
+import { isAffected } from "./passes.js";
+import type { PlacesData } from "./place-tally.js";
+import { Places } from "./places.js";
+import { profileOf } from "./profile.js";
+import { rankPlaces } from "./ranking.js";
+import { remediesOf } from "./remedies.js";
 
 export const MAX_FINDINGS = 500;
+const FINDINGS_WITH_PROFILE = 5;
 
-/** The affected bins of a candidate. */
-interface Fault {
-  meanOf(column: string): number;
-  cell: string | null;
+export interface FindingsState {
+  zone: SumsState;
+  control: SumsState;
+  faults: FaultsData<SumsState>;
+  passes: PlaceHistoryState;
+}
+
+/** The results from the rest of the description that the findings need. */
+interface FindingsInput {
+  diagnosis: readonly DiagnosisRate[];
+  sitesInZone: readonly SiteNearLine[];
+  calendar: Calendar;
 }
 
 /** Gathers what all logs saw at each place, and turns the places with a fault into ranked findings. */
 export class Findings {
   private readonly zone = new GroupedSums();
   private readonly control = new GroupedSums();
-  private readonly faults = new GroupedSums();
-  private readonly cells = new Names();
-  private readonly passes = new PassBook();
+  private readonly faults: FaultSums;
+  private readonly passes = new PlaceHistory();
 
-  constructor(private readonly context: AnalysisContext) {}
+  constructor(private readonly context: AnalysisContext) {
+    this.faults = new FaultSums(context.network);
+  }
 
   merge(log: string, data: PlacesData): void {
     this.zone.merge(data.zone);
     this.control.merge(data.control);
-    const cells = this.cells.numbersOf(data.cells);
-    this.faults.merge(data.faults, (vertex, key, cell) => this.faults.rowOf(vertex, key, cells[cell + 1]));
+    this.faults.merge(data.faults);
     this.passes.add(log, data.passes);
   }
 
-  finish(diagnosis: readonly DiagnosisRate[]): { findings: Finding[]; total: number } {
-    const { network, settings } = this.context;
+  snapshot(): FindingsState {
+    const { zone, control, faults, passes } = this;
+    return { zone: zone.snapshot(), control: control.snapshot(), faults: faults.snapshot(), passes: passes.snapshot() };
+  }
+
+  restore(state: FindingsState): void {
+    this.zone.restore(state.zone);
+    this.control.restore(state.control);
+    this.faults.restore(state.faults);
+    this.passes.restore(state.passes);
+  }
+
+  finish({ diagnosis, sitesInZone, calendar }: FindingsInput): { findings: Finding[]; total: number } {
+    const { network, settings, sites } = this.context;
     const places = new Places(network, settings.zone_m);
-    const ranked = rankPlaces({ network, places, zone: this.zone, control: this.control });
-    const listed = ranked.slice(0, MAX_FINDINGS);
-    const faultOf = this.faultFinder();
-    const passesAt = this.passes.open(listed);
-    const findings = listed.map((candidate, index): Finding => {
-      const fault = faultOf(candidate);
-      const { key, tower, ...place } = this.locate(candidate, fault);
-      const { passes, ...bins } = passesAt(candidate);
-      return {
+    const ranked = rankPlaces({ network, places, settings, zone: this.zone, control: this.control }).map(
+      (candidate) => ({ candidate, history: historyOf(candidate, this.passes, calendar) }),
+    );
+    if (settings.diagnosis.method !== "thesis") {
+      ranked.sort((a, b) => Number(a.history.status === "gone") - Number(b.history.status === "gone"));
+    }
+    const faultOf = this.faults.finder();
+    const findings = ranked.slice(0, MAX_FINDINGS).map(({ candidate, history }, index): Finding => {
+      const { class: name } = candidate;
+      const tech = TECHS[candidate.tech];
+      const { meanOf, cell } = faultOf(candidate);
+      const location = locate(network, candidate, meanOf);
+      const record = this.passes.recordOf(candidate, candidate.tech, name);
+      const facts = {
         rank: index + 1,
-        id: `${candidate.class}:${key}`,
-        class: candidate.class,
+        id: `${tech === "GSM" ? "" : `${tech}:`}${name}:${placeName(network, candidate)}`,
+        key: `${tech}:${name}:${placeName(network, history.origin)}`,
+        tech,
+        class: name,
         strength: candidate.strength,
         points_to_tower: candidate.pointsToTower,
-        ...place,
-        cell: fault.cell,
-        places: candidate.places,
-        ...bins,
+        status: history.status,
+        first_seen: isoTime(history.firstMs),
+        last_seen: isoTime(history.lastMs),
+        ...location,
+        cell,
+        ...servingSite(sites, tech, cell, location),
+        places: candidate.mergedPlaces.length,
+        tested_bins: record.testedBins,
+        affected_bins: record.affectedBins,
         tested_passes: candidate.passes,
         affected_passes: candidate.affectedPasses,
         share_pct: percent(candidate.share)!,
-        control_rate_pct: diagnosis.find((rate) => rate.class === candidate.class)!.outside.rate_pct,
+        control_rate_pct: diagnosis.find((rate) => rate.tech === tech && rate.class === name)!.outside.rate_pct,
         control_places: candidate.control.places,
         control_places_as_bad: candidate.control.asBad,
-        ...gsmMeans(fault.meanOf),
+        ...meansOf(tech, meanOf),
         evidence: describeEvidence(candidate, settings),
-        remedies: [...(candidate.pointsToTower ? [towerRemedy(tower)] : []), ...REMEDIES[candidate.class]],
-        passes,
+        passes: record.latest.map((pass) => publishPass(pass, tech, name)),
+      };
+      const siteInZone = sitesInZone.some(({ site }) => site === facts.site);
+      return {
+        ...facts,
+        remedies: remediesOf(facts, siteInZone, settings),
+        profile: index < FINDINGS_WITH_PROFILE ? profileOf(facts, record.latest, settings.zone_m) : null,
       };
     });
     return { findings, total: ranked.length };
   }
-
-  private faultFinder(): (candidate: Candidate) => Fault {
-    const byPlace = new GroupedSums();
-    const rows = byPlace.merge(this.faults.toData(), (vertex, key) => byPlace.rowOf(vertex, key, 0));
-    const bins = this.faults.column("bins");
-    const mainCells: { cell: string; bins: number }[] = [];
-    rows.forEach((place, row) => {
-      const cell = this.cells.textOf(this.faults.keys[3 * row + 2]);
-      const main = mainCells[place];
-      if (cell === null || (main && (main.bins - bins[row] || compareText(cell, main.cell)) > 0)) return;
-      mainCells[place] = { cell, bins: bins[row] };
-    });
-    const data = byPlace.toData();
-    return ({ vertex, piece, class: name }) => {
-      const place = byPlace.rowOf(vertex, faultKey(piece, FAULT_CLASSES.indexOf(name)), 0);
-      return { meanOf: (column) => meanAt(data, column, place), cell: mainCells[place]?.cell ?? null };
-    };
-  }
-
-  private locate({ vertex, piece, line }: Candidate, { meanOf }: Fault): Location {
-    const { network } = this.context;
-    const { courses } = network;
-    const lon = wrapDegrees(courses.lon[vertex] + meanOf("east_deg"));
-    const lat = courses.lat[vertex] + meanOf("north_deg");
-    const tower = piece === AT_TOWER ? vertex : nearestTower(network, vertex, lon, lat).vertex;
-    const towerM = distanceM(lon, lat, courses.lon[tower], courses.lat[tower]);
-    const { id, name } = network.lines[line];
-    const ref = courses.towerRefs[tower] ?? null;
-    const towerName = network.towerId(tower) + (ref === null ? "" : ` (marked ${ref})`);
-    const span = vertex - courses.firstVertex[line] + 1;
-    return {
-      key: piece === AT_TOWER ? network.towerId(tower) : `${id}/span ${span}.${piece}`,
-      tower: towerName,
-      place: piece === AT_TOWER ? `at tower ${towerName}` : `${Math.round(towerM)} m from tower ${towerName}`,
-      lon: round(lon, 6),
-      lat: round(lat, 6),
-      line_id: id,
-      line_name: name,
-      distance_m: round(meanOf("distance_m"), 1),
-      tower_id: network.towerId(tower),
-      tower_ref: ref,
-      tower_lon: round(courses.lon[tower], 6),
-      tower_lat: round(courses.lat[tower], 6),
-      tower_distance_m: round(towerM, 1),
-    };
-  }
 }
 
-/** `key` tells the place from all others, and `tower` names its tower in words. */
-type Location = { key: string; tower: string } & Pick<
-  Finding,
-  "place" | "lon" | "lat" | "distance_m" | Extract<keyof Finding, `line_${string}` | `tower_${string}`>
->;
+/** `meanOf` gets each of the technology's metrics, and its index among them. */
+function meansOf(tech: Tech, meanOf: (metric: string, index: number) => number): Means {
+  const means = metricsOf(tech).map(({ name }, index) => [name, figure(meanOf(name, index), 1)]);
+  return { rxlev_dbm: null, rxqual: null, ci_db: null, fer_pct: null, ...Object.fromEntries(means) };
+}
+
+function publishPass(pass: KeptPass, tech: Tech, name: FaultClass): Pass {
+  const [tested, affected] = [testedBins(pass, name), affectedBins(pass, name)];
+  return {
+    log: pass.log,
+    source_line: pass.figures[FIELD_INDEX.sourceLine],
+    time: isoTime(timeOf(pass)),
+    tested_bins: tested,
+    affected_bins: affected,
+    affected: isAffected(affected / tested),
+    ...meansOf(tech, (_, index) => pass.figures[FIELD_INDEX.means + index]),
+  };
+}

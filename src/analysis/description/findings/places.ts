@@ -1,17 +1,26 @@
 import type { Network } from "../../../geo/network.js";
 
-/** A tower's place reaches this many times as far as the zone, so that every road through the zone has some length in it. */
+/**
+ * A tower's place reaches this many times as far as the zone, so that every road through the zone has some length in
+ * it.
+ */
 const TOWER_REACH_ZONES = 1.2;
-/** What towers leave of a span is cut into equal pieces no longer than this. */
+/** The part of a span between its towers' places is cut into equal pieces no longer than this. */
 const MAX_PIECE_M = 150;
 
 /** The `piece` of the place around a tower. */
 export const AT_TOWER = 0;
 
-/**
- * Cuts the zone into places of about 100 m. A place is a vertex and a piece: `AT_TOWER` for the ground around that
- * tower, or the number from 1 of a piece of the span that the vertex starts. So they sort in their order along a line.
- */
+/** A piece of the zone, about 100 m long. Sorted by vertex and piece, places come in their order along a line. */
+export interface Place {
+  vertex: number;
+  /**
+   * `AT_TOWER` for the ground around that tower, or the number from 1 of a piece of the span that the vertex starts.
+   */
+  piece: number;
+}
+
+/** Cuts the zone into places of about 100 m. */
 export class Places {
   readonly towerReachM: number;
 

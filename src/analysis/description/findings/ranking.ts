@@ -1,10 +1,12 @@
+import { TECHS } from "../../../domain/metrics.js";
 import type { Network } from "../../../geo/network.js";
+import type { AnalysisSettings } from "../../settings.js";
 import type { GroupedSums } from "../grouped-sums.js";
 import type { FaultClass, Finding } from "../result.js";
 import { FAULT_CLASSES } from "../signature.js";
 import { type Comparison, Control } from "./control.js";
-import { affectedColumn, passesColumn, sharesColumn } from "./passes.js";
-import { AT_TOWER, type Places } from "./places.js";
+import { affectedColumn, passesColumn, severityColumn, sharesColumn } from "./passes.js";
+import { AT_TOWER, type Place, type Places } from "./places.js";
 
 /** Fewer control places than this cannot show that anything is rare. */
 const MIN_CONTROL_PLACES = 10;
@@ -17,95 +19,132 @@ const MAX_EXPECTED_PLACES = 0.5;
 const SPARK_REACH_M = 150;
 /** Towers up to this far along the line are a tower's neighbours. */
 const NEIGHBOURS_M = 800;
+/**
+ * A tower is blamed only from this severity on, which is a shortfall of a little over the margin all through a place.
+ */
+const MIN_SPARK_SEVERITY = 0.3;
 
 const STRENGTHS: readonly Finding["strength"][] = ["unusual", "repeated", "unconfirmed"];
 
-/** What the passes through one place showed of one class. */
-interface Observation {
-  vertex: number;
-  piece: number;
+/** What the passes through one place showed of one class, in one technology. */
+interface Observation extends Place {
+  /** An index into `TECHS`. */
+  tech: number;
   line: number;
   alongM: number;
   passes: number;
   affectedPasses: number;
+  /** `share` and `severity` are means over passes, from 0 to 1. They differ only where `severityColumn` says so. */
   share: number;
+  severity: number;
 }
 
 export interface Candidate extends Observation {
   class: FaultClass;
   control: Comparison;
+  /** The share of control places that are as bad. */
+  controlRate: number;
   strength: Finding["strength"];
   pointsToTower: boolean;
-  /** This place and the adjoining ones that it stands for. */
-  places: number;
+  /** This place, then the adjoining ones that it stands for. */
+  mergedPlaces: Place[];
 }
 
-export interface Survey {
+export interface RankingInput {
   network: Network;
   places: Places;
-  /** Both as `Passes.byPlace` gives them. */
+  settings: AnalysisSettings;
+  /** `zone` and `control` are the sums that `Passes.byPlace` gives. */
   zone: GroupedSums;
   control: GroupedSums;
 }
 
 export const hasControl = ({ places }: Comparison): boolean => places >= MIN_CONTROL_PLACES;
 
-/** One candidate for each run of adjoining places that show a class, the strongest first. */
-export function rankPlaces(survey: Survey): Candidate[] {
-  const { keys, length } = survey.zone;
+/** One candidate for each run of adjoining places that show a class in a technology, the strongest first. */
+export function rankPlaces(input: RankingInput): Candidate[] {
+  const { keys, length } = input.zone;
   const order = [...Array(length).keys()].sort(
     (a, b) => keys[3 * a] - keys[3 * b] || keys[3 * a + 1] - keys[3 * b + 1],
   );
-  return FAULT_CLASSES.flatMap((name) => {
-    const observations = observe(survey, order, name);
-    return mergeRuns(judge(observations, name, new Control(survey.control, name)), survey.places.stepM);
+  return TECHS.flatMap((_, tech) => {
+    const rows = order.filter((row) => keys[3 * row + 2] === tech);
+    if (rows.length === 0) return [];
+    return FAULT_CLASSES.flatMap((name) => {
+      const control = new Control(input.control, tech, name);
+      const candidates = judge(observe(input, rows, tech, name), name, control, input.settings);
+      return mergeRuns(candidates, input.places.stepM);
+    });
   }).sort(compareCandidates);
 }
 
-function observe({ network, places, zone }: Survey, order: number[], name: FaultClass): Observation[] {
+function observe(
+  { network, places, zone }: RankingInput,
+  rows: number[],
+  tech: number,
+  name: FaultClass,
+): Observation[] {
   const [passes, affected, shares] = [passesColumn, affectedColumn, sharesColumn].map((of) => zone.column(of(name)));
-  return order
+  const severities = zone.column(severityColumn(tech, name));
+  return rows
     .filter((row) => passes[row] > 0)
     .map((row) => {
       const [vertex, piece] = zone.keyOf(row);
       return {
         vertex,
         piece,
+        tech,
         line: network.lineOf[vertex],
         alongM: places.alongM(vertex, piece),
         passes: passes[row],
         affectedPasses: affected[row],
         share: shares[row] / passes[row],
+        severity: severities[row] / passes[row],
       };
     });
 }
 
-/** By observation: its candidate, where a pass was affected. */
-function judge(observations: Observation[], name: FaultClass, control: Control): (Candidate | undefined)[] {
+/** Gives each observation's candidate, or undefined where no pass was affected. */
+function judge(
+  observations: Observation[],
+  name: FaultClass,
+  control: Control,
+  { diagnosis }: AnalysisSettings,
+): (Candidate | undefined)[] {
   const repeatedPlaces = observations.filter(({ passes }) => passes > 1).length;
-  const totalShare = observations.reduce((sum, { share }) => sum + share, 0);
+  const totalSeverity = observations.reduce((sum, { severity }) => sum + severity, 0);
   return observations.map((place, index) => {
     if (place.affectedPasses === 0) return undefined;
-    const comparison = control.compare(place.share, place.passes);
+    const comparison = control.compare(place.severity, place.passes);
     const agree = place.affectedPasses > 1 && place.affectedPasses > place.passes / 2;
     const expectedPlaces = (repeatedPlaces * comparison.halfAsBad) / comparison.places;
     const rare = hasControl(comparison) && expectedPlaces < MAX_EXPECTED_PLACES;
-    const shareElsewhere = (totalShare - place.share) / Math.max(1, observations.length - 1);
+    const elsewhere = (totalSeverity - place.severity) / Math.max(1, observations.length - 1);
     const pointsToTower =
       agree &&
-      maySpark(name, place.share, comparison) &&
+      maySpark(name, place, comparison) &&
       (rare || !hasControl(comparison)) &&
-      shareElsewhere < place.share / 2 &&
+      elsewhere < place.severity / 2 &&
       peaksAtTower(observations, index);
-    const strength = !agree ? "unconfirmed" : rare ? "unusual" : "repeated";
-    return { ...place, class: name, control: comparison, strength, pointsToTower, places: 1 };
+    return {
+      ...place,
+      class: name,
+      control: comparison,
+      controlRate: controlRate(comparison, diagnosis.method),
+      strength: !agree ? "unconfirmed" : rare ? "unusual" : "repeated",
+      pointsToTower,
+      mergedPlaces: [place],
+    };
   });
 }
 
-/** Noise cannot weaken a level. Bad quality with a low or unknown C/I has ordinary causes, so it must be plainer. */
-function maySpark(name: FaultClass, share: number, { halfAsBad }: Comparison): boolean {
+/**
+ * Whether sparking could explain a fault. Sparks cannot weaken a level, and bad quality with a low or unknown ratio has
+ * ordinary causes too, so it needs stronger evidence.
+ */
+function maySpark(name: FaultClass, { share, severity }: Observation, { halfAsBad }: Comparison): boolean {
   if (name === "suspected_coupling") return true;
-  return name !== "coverage" && share >= 0.5 && halfAsBad === 0;
+  return name !== "coverage" && share >= 0.5 && severity >= MIN_SPARK_SEVERITY && halfAsBad === 0;
 }
 
 /** Whether a place is a tower's, nothing within a spark's reach outdoes it, and the towers beyond show under half. */
@@ -114,17 +153,18 @@ function peaksAtTower(observations: Observation[], index: number): boolean {
   if (tower.piece !== AT_TOWER) return false;
   for (const step of [-1, 1]) {
     for (let at = index + step; observations[at]?.line === tower.line; at += step) {
-      const { alongM, piece, share } = observations[at];
+      const { alongM, piece, severity } = observations[at];
       const apartM = Math.abs(alongM - tower.alongM);
       if (apartM > NEIGHBOURS_M) break;
-      if (apartM <= SPARK_REACH_M && (piece === AT_TOWER ? share >= tower.share : share > tower.share)) return false;
-      if (apartM > SPARK_REACH_M && piece === AT_TOWER && share >= tower.share / 2) return false;
+      if (apartM <= SPARK_REACH_M && (piece === AT_TOWER ? severity >= tower.severity : severity > tower.severity))
+        return false;
+      if (apartM > SPARK_REACH_M && piece === AT_TOWER && severity >= tower.severity / 2) return false;
     }
   }
   return true;
 }
 
-/** From the strongest down, each candidate takes in those that adjoin it, but for any that points to a tower. */
+/** Merges adjoining candidates into the strongest of them. One that points to a tower is never merged into another. */
 function mergeRuns(candidates: (Candidate | undefined)[], stepM: number): Candidate[] {
   const left = [...candidates];
   const strongestFirst = [...left.keys()]
@@ -138,7 +178,7 @@ function mergeRuns(candidates: (Candidate | undefined)[], stepM: number): Candid
         const next = left[at];
         if (!next || next.line !== leader.line || next.pointsToTower) break;
         if (Math.abs(next.alongM - candidates[at - step]!.alongM) > stepM) break;
-        leader.places++;
+        leader.mergedPlaces.push(next);
         left[at] = undefined;
       }
     }
@@ -146,8 +186,13 @@ function mergeRuns(candidates: (Candidate | undefined)[], stepM: number): Candid
   return left.filter((candidate) => candidate !== undefined);
 }
 
-function controlRate(comparison: Comparison): number {
-  return hasControl(comparison) ? comparison.asBad / comparison.places : 0;
+/**
+ * Gives the share of control places that are as bad. With too few, the counts are padded, so that a technology that was
+ * seldom driven does not rank first for want of a control.
+ */
+function controlRate(comparison: Comparison, method: AnalysisSettings["diagnosis"]["method"]): number {
+  if (hasControl(comparison)) return comparison.asBad / comparison.places;
+  return method === "thesis" ? 0 : (comparison.asBad + 1) / (comparison.places + 2);
 }
 
 /** Rarity comes before the number of passes: driving a common fault twenty times makes it no stranger. */
@@ -155,8 +200,8 @@ function compareCandidates(a: Candidate, b: Candidate): number {
   return (
     Number(b.pointsToTower) - Number(a.pointsToTower) ||
     STRENGTHS.indexOf(a.strength) - STRENGTHS.indexOf(b.strength) ||
-    controlRate(a.control) - controlRate(b.control) ||
-    b.share * b.passes - a.share * a.passes ||
+    a.controlRate - b.controlRate ||
+    b.severity * b.passes - a.severity * a.passes ||
     a.vertex - b.vertex ||
     a.piece - b.piece
   );

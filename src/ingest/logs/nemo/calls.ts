@@ -5,7 +5,10 @@ import type { NemoRecord } from "./record.js";
 
 /** CAC comes up to three times in a call, as its status runs from a channel assigned (1) to connected. */
 const CONNECTED = 3;
-/** Of CAD: dropped, out of service, lost in a handover. 1 is a normal end, and 5 a failure of the test system. */
+/**
+ * These statuses of CAD are drops: dropped, out of service, lost in a handover. 1 is a normal end, and 5 a failure of
+ * the test system.
+ */
 const DROP_STATUSES = [2, 3, 4];
 
 /** A larger number is no code. In a damaged record it may be the number dialled. */

@@ -4,7 +4,7 @@ const SLOT_BITS = 9;
 
 /** Finds what goes with a record's id from its bytes, so that the id is made a string only when it is first met. */
 export class IdCache<Value> {
-  /** By slot: the two words of an id. */
+  /** Each slot holds an id's bytes as two 32-bit words. */
   private readonly ids = new Int32Array(2 << SLOT_BITS).fill(-1);
   private readonly values = new Array<Value | undefined>(1 << SLOT_BITS).fill(undefined);
 

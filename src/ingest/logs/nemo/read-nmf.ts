@@ -20,11 +20,11 @@ const READERS = new Map(Object.entries({ ...CELL_READERS, ...QUALITY_READERS, ..
 const RECORD_ID = /^#?[A-Z][A-Z\d_]{0,23}$/;
 const MAX_LISTED_IDS = 200;
 
-/** The records of one id. */
+/** How the records of one id are read. */
 interface Kind {
   id: string;
   read: RecordReader | undefined;
-  /** Some record of it gave something. */
+  /** Whether any record with this id has been used. */
   used: boolean;
 }
 
@@ -78,7 +78,7 @@ class Records implements Visitor {
     const kind = this.kinds.get(record);
     try {
       const outcome = kind.read ? this.readKnown(record, kind, kind.read) : this.readOther(record, kind.id);
-      // The common ones go by name, which is quicker than by a key that varies.
+      // The common outcomes are counted by name, which is quicker than by a key that varies.
       if (outcome === "measurement") records.measurement++;
       else if (outcome === "context") records.context++;
       else if (outcome) records[outcome]++;

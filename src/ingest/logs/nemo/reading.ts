@@ -13,16 +13,16 @@ interface Announced {
   areaCode: number;
 }
 
-/** One log as it is being read: where its records go, and what the earlier ones have said. */
+/** The state of one log while it is read: where its records go, and what the earlier ones have said. */
 export class Reading {
   readonly rows: Rows;
   readonly cells = new CellList();
   readonly announced: Partial<Record<Tech, Announced>> = {};
-  /** From SEI. */
+  /** The area code that the last SEI gave for each technology. */
   readonly registeredArea: Partial<Record<Tech, number>> = {};
   /** The call that holds a channel. A new one shows that the last has ended, logged or not. */
   call: { id: string; connected: boolean } | undefined;
-  /** By context id: the technology that a handover started from. */
+  /** Maps the context id of each open handover to the technology that it started from. */
   readonly handovers = new Map<string, Tech | undefined>();
 
   constructor(readonly log: LogBuilder) {
@@ -37,7 +37,7 @@ export class Reading {
  */
 export type RecordReader = (reading: Reading, record: NemoRecord, at: number, timeMs: number) => keyof RecordCounts;
 
-/** By record id. */
+/** Maps a record's id to its reader. */
 export type RecordReaders = Record<string, RecordReader>;
 
 /** The technology whose system code stands in a field; undefined for WLAN, TETRA and the rest. */

@@ -1,6 +1,6 @@
 import { BadRecord } from "./bad-record.js";
 import { parseTimeOfDay } from "./calendar.js";
-import { EDGES, parseFields, TEXT, VALUES } from "./fields.js";
+import { EDGES, parseFields, TEXT, VALUES } from "../../text/fields.js";
 
 /** An enum, because the bundler writes its values into the loops, where constants would be loaded each time round. */
 export const enum Byte {
@@ -11,7 +11,10 @@ export const enum Byte {
   colon = 0x3a,
 }
 
-/** Parsed at one go: a GSM CELLMEAS as far as its first cell's LAC. Its neighbours are seldom needed. */
+/**
+ * This many fields are parsed at once, which covers a GSM CELLMEAS up to its first cell's LAC. The rest are seldom
+ * needed.
+ */
 const FIELDS_AHEAD = 19;
 const MAX_SIZE = 0xfffff;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?$/i;
@@ -19,7 +22,7 @@ const WORDS = new DataView(TEXT.buffer);
 
 /** One line of a Nemo 2.x log, read in place: `ID, time, number of context ids, those ids, parameters…`. */
 export class NemoRecord {
-  /** From 1. */
+  /** The line's number, from 1. */
   line = 0;
   /** How many fields the line has. */
   count = 0;
@@ -58,7 +61,7 @@ export class NemoRecord {
     return this.between(0, this.count - 1);
   }
 
-  /** Without its quotes and padding. Empty where the line has no such field. */
+  /** Gives a field without its quotes and padding, or empty text if the line has no such field. */
   text(field: number): string {
     return field < this.count
       ? this.between(field, field)
@@ -67,13 +70,13 @@ export class NemoRecord {
       : "";
   }
 
-  /** NaN where the field is empty. The record is bad where the field is missing, cut short or not a number. */
+  /** Gives a field's number, or NaN if it is empty. Throws `BadRecord` if it is missing, cut short or not a number. */
   number(field: number, label: string): number {
     if (field >= this.parsed) this.parseThrough(field, label);
     return VALUES[field] === Infinity ? this.unusualNumber(field, label) : VALUES[field];
   }
 
-  /** As `number`, for a field that older versions lack: NaN where it is missing or may be cut short. */
+  /** Reads a number that older versions lack, and gives NaN if it is missing or may be cut short. */
   optional(field: number, label: string): number {
     return field < this.count - (this.unterminated ? 1 : 0) ? this.number(field, label) : NaN;
   }
@@ -85,7 +88,7 @@ export class NemoRecord {
     return size | 0;
   }
 
-  /** The record is bad unless it has the fields that its sizes declare. */
+  /** Throws `BadRecord` unless the record has at least `count` fields. */
   require(count: number): void {
     if (this.count >= count) return;
     throw new BadRecord(`is cut short: its list sizes call for ${count} fields, and it has ${this.count}`);
@@ -147,7 +150,7 @@ export class NemoRecord {
   }
 }
 
-/** Of `HH:MM:SS.mmm` at this place in the text; -1 where it is anything else. */
+/** Parses `HH:MM:SS.mmm` at this offset of the text into milliseconds, or gives -1 for anything else. */
 function usualTimeMs(at: number): number {
   if (TEXT[at + 2] !== Byte.colon || TEXT[at + 5] !== Byte.colon || TEXT[at + 8] !== Byte.point) return -1;
   const hours = digits(at, 2);
@@ -159,7 +162,7 @@ function usualTimeMs(at: number): number {
     : -1;
 }
 
-/** Far too large where a byte is no digit. */
+/** Parses decimal digits. A byte that is no digit makes the result at least 1000, which the caller refuses. */
 function digits(from: number, count: number): number {
   let value = 0;
   for (let at = from; at < from + count; at++) {

@@ -9,7 +9,7 @@ const SAME_REPORT_MS = 20;
 /** A power level or timing advance older than this says nothing of a report. */
 const CONTROL_HOLDS_MS = 2000;
 
-/** The records that make up one report. A row takes one of each. */
+/** There is a bit for each kind of record in a measurement report. A row takes at most one record of each kind. */
 export const PART = { cell: 1, quality: 2, erasures: 4, ratio: 8 } as const;
 
 const PLAIN_COLUMNS = [

@@ -2,7 +2,7 @@ import { InputError } from "../../../domain/errors.js";
 import { MAX_LINE_CHARS } from "../../limits.js";
 import type { TextSource } from "../../text/decode.js";
 import { Byte, NemoRecord } from "./record.js";
-import { edgeOfLineEnd, EDGES, findSeparators, SLICE_BYTES, TEXT } from "./fields.js";
+import { edgeOfLineEnd, EDGES, findSeparators, SLICE_BYTES, TEXT } from "../../text/fields.js";
 
 export interface Visitor {
   visit(record: NemoRecord): void;

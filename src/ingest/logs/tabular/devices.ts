@@ -10,18 +10,31 @@ export interface Device {
   hasSamples: boolean;
   mode?: Mode;
   tech?: Tech;
-  /** By column: the serving cell as told by rows with no measurement. A sparse export tells it only so. */
+  /**
+   * The serving cell's values from rows with no measurement, keyed by column. A sparse export gives them nowhere else.
+   */
   context?: Map<number, string>;
 }
 
 export class Devices {
   private readonly byIdentity = new Map<string, Device>();
+  private last: { groupName?: string; cell?: string; device: Device } | undefined;
 
   constructor(private readonly file: string) {}
 
-  /** The handset of a row, by its block of columns and the cells that tell handsets apart. */
-  of(block: string | undefined, cells: string[], indices: number[], line: number): Device {
-    let identity = block ?? "";
+  /** Finds a row's handset, from the name of its column group and the cells that tell handsets apart. */
+  of(groupName: string | undefined, cells: string[], indices: number[], line: number): Device {
+    // The usual row names the handset of the row before, in one cell or none.
+    const cell = indices.length === 0 ? "" : indices.length === 1 ? cells[indices[0]] : undefined;
+    const { last } = this;
+    if (last && cell !== undefined && cell === last.cell && groupName === last.groupName) return last.device;
+    const device = this.find(groupName, cells, indices, line);
+    this.last = { groupName, cell, device };
+    return device;
+  }
+
+  private find(groupName: string | undefined, cells: string[], indices: number[], line: number): Device {
+    let identity = groupName ?? "";
     for (const index of indices) if (!isBlank(cells[index])) identity += (identity && "\n") + cells[index];
     const known = this.byIdentity.get(identity);
     if (known) return known;
@@ -41,4 +54,18 @@ export class Devices {
   areSeveral(): boolean {
     return [...this.byIdentity.values()].filter((device) => device.hasSamples).length > 1;
   }
+}
+
+/** Fills a row's blanks from its handset's context, unless its `identity` or `tech` columns show another cell. */
+export function withContext(cells: string[], device: Device, identity: number[], tech: number): string[] {
+  const context = device.context!;
+  const differs = (index: number): boolean =>
+    !isBlank(cells[index]) && cells[index] !== (context.get(index) ?? cells[index]);
+  if (identity.some(differs) || differs(tech)) {
+    device.context = undefined;
+    return cells;
+  }
+  const filled = [...cells];
+  for (const [index, text] of context) if (isBlank(filled[index])) filled[index] = text;
+  return filled;
 }

@@ -9,7 +9,7 @@ export interface Dialect {
   verified: boolean;
   /** `keys` are the headings as `Heading.key` spells them. */
   recognises(keys: Set<string>, headings: string[]): boolean;
-  /** By key: another field than the usual one, or null to leave the column out. */
+  /** Maps a heading's key to a field other than the usual one, or to null to leave the column out. */
   fields?: Record<string, Field | null>;
   /** Values inside a field's valid range that mean "none". */
   markers?: { field: Field; tech: Tech; value: number }[];

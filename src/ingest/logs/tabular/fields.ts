@@ -1,3 +1,5 @@
+import type { Tech } from "../../../domain/metrics.js";
+
 /** What a column of a tabular log can hold. These are the keys of `ingest.columns`. */
 export const FIELDS = {
   time: "The time of day, or the date and time",
@@ -7,6 +9,9 @@ export const FIELDS = {
   speed_kmh: "Speed in km/h",
   speed_m_per_s: "Speed in m/s",
   accuracy_m: "The position's accuracy in metres",
+  hdop: "The horizontal dilution of precision, which serves where there is no accuracy",
+  fix: "Whether the receiver had a fix, such as 3D, void or 0",
+  satellites: "The number of satellites in use",
   device: "What tells one handset from another",
   tech: "The technology, such as GSM, 3G or LTE",
   mode: "Idle or dedicated",
@@ -44,6 +49,15 @@ export const FIELDS = {
 } as const;
 
 export type Field = keyof typeof FIELDS;
+
+/** The technology of each level that has a name of its own. */
+export const LEVEL_TECHS: Partial<Record<Field, Tech>> = {
+  rxlev_dbm: "GSM",
+  rxlev_full_dbm: "GSM",
+  rscp_dbm: "UMTS",
+  rsrp_dbm: "LTE",
+  nr_rsrp_dbm: "NR",
+};
 
 /** The fields that hold a measurement. */
 export function isRadio(field: Field): boolean {

@@ -6,11 +6,11 @@ import { parseDecimal } from "../../table/numbers.js";
 import { Table, topRows } from "../../table/table.js";
 import { parseStamp } from "../../time/stamp.js";
 import { columnsOf, makeALog, type Mapping, unmatched } from "./columns.js";
-import { otherKindOf, whyNoLog } from "./no-log.js";
+import { hasDataBelow, otherKindOf, whyNoLog } from "./no-log.js";
 
 export interface FoundLog {
   table: Table;
-  /** One for each column; empty where the file has no header. */
+  /** Each column's heading, which is empty text if the file has no header. */
   headings: string[];
   mapping: Mapping;
   warnings: string[];
@@ -23,8 +23,19 @@ export async function findLog(grids: Grid[], options: ReadOptions): Promise<Foun
   const isPositional = typeof whole.time === "number";
   const byHeading = Object.entries(whole).filter(([, place]) => !isPositional || typeof place === "string");
   const mapping = Object.fromEntries(byHeading);
-  const headerIn = (top: Row[]): number =>
-    top.slice(0, MAX_TITLE_ROWS).findIndex(({ cells }) => cells.length > 1 && makeALog(columnsOf(cells, mapping)));
+  // Known names come first, since a title may well have words such as "time" and "RSRP" among others.
+  const rules = options.headings === "whole" ? (["whole"] as const) : (["whole", "words"] as const);
+  const headerIn = (top: Row[]): number => {
+    for (const headings of rules) {
+      const isHeader = ({ cells }: Row, at: number): boolean =>
+        cells.length > 1 &&
+        makeALog(columnsOf(cells, mapping, { headings })) &&
+        (headings === "whole" || hasDataBelow(top, at));
+      const header = top.slice(0, MAX_TITLE_ROWS).findIndex(isHeader);
+      if (header >= 0) return header;
+    }
+    return -1;
+  };
 
   const tops: Row[][] = [];
   for (const [at, grid] of grids.entries()) {
@@ -51,7 +62,10 @@ export async function findLog(grids: Grid[], options: ReadOptions): Promise<Foun
   throw whyNoLog(grids[0].file, tops, whole);
 }
 
-/** The data start at the first row with a time in its place. A row of words just above is taken as their header. */
+/**
+ * Finds a table by its columns' positions. The data start at the first row with a time in the mapped column, and a row
+ * of words just above is their header.
+ */
 function byPosition(grid: Grid, top: Row[], mapping: Mapping, options: ReadOptions): FoundLog | undefined {
   const isData = ({ cells }: Row): boolean =>
     cells.length > 1 && parseStamp(cells[Number(mapping.time) - 1] ?? "") !== undefined;

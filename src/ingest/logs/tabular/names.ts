@@ -1,5 +1,5 @@
 import type { Tech } from "../../../domain/metrics.js";
-import { parseHeading } from "../../table/headings.js";
+import { type Heading, parseHeading } from "../../table/headings.js";
 import type { Field } from "./fields.js";
 
 /** Each field's usual headings, in English and French, as `Heading.key` spells them. An earlier one is preferred. */
@@ -43,9 +43,10 @@ const NAMES: [Field, string, Tech[]?][] = [
   ["ms_power_level", "mspowercontrollevel mspowerlevel powercontrollevel", ["GSM"]],
   ["event", "event events eventname eventtype evenement evenements"],
   ["message", "messagetype"],
-  ["level_dbm", "rsrprscp rscprsrp level dbm signalstrength signallevel signal rxpower niveau niveaudechamp champ"],
+  ["level_dbm", "rsrprscp rscprsrp level dbm signalstrength signallevel signal niveau niveaudechamp champ"],
   ["level_dbm", "niveaudereception niveaurecu niveaudesignal niveaudusignal niveausignal puissancerecue"],
-  ["level_dbm", "rssi", ["GSM"]],
+  // Outside GSM these are the power of the whole carrier, not of the serving cell.
+  ["level_dbm", "rxpower rssi", ["GSM"]],
   ["quality", "rsrqecio rsrqecno qual signalquality qualitedereception qualitedusignal qualitesignal quality qualite"],
   ["rxlev_dbm", "rxlevsub rxlevelsub subrxlev rxlev rxlevel rxl rxlevidle rxlevindex niveaurxlev"],
   ["rxlev_full_dbm", "rxlevfull rxlevelfull fullrxlev"],
@@ -73,7 +74,7 @@ const OPEN_NAMES: [string, Field[]][] = [
   ["neighbor neighbour voisine", ["neighbour"]],
 ];
 
-const TECH_WORDS = new Map(
+export const TECH_WORDS = new Map(
   Object.entries({ GSM: "gsm 2g", UMTS: "umts wcdma 3g", LTE: "lte 4g", NR: "nr 5g" }).flatMap(([tech, words]) =>
     words.split(" ").map((word) => [word, tech as Tech]),
   ),
@@ -95,18 +96,26 @@ export interface Meaning {
   /** As `Heading.key`, without the handset, the technology and words such as "serving". */
   key: string;
   field?: Field;
-  /** With no `field`: the values decide between these. */
+  /** If `field` is unset, the column's values decide between these fields. */
   candidates?: Field[];
-  /** Of two columns for one field, the lower wins. */
+  /** When two columns have the same field, the one with the lower rank is read. */
   rank: number;
   unit?: string;
   /** The column serves only these technologies. */
   techs?: Tech[];
   /** The column serves only this handset. */
   device?: string;
+  /** The name is only a part of the heading. It is `doubtful` where the other words are not known. */
+  byWords?: "sure" | "doubtful";
+  /** If `field` is unset, the heading names this field, but for another cell, antenna or kind of measure. */
+  mentions?: Field;
+  /** The column is a neighbour's, or of another kind of radio, so leaving it unread needs no warning. */
+  isOfOthers?: true;
 }
 
-const KNOWN = new Map<string, Pick<Meaning, "field" | "candidates" | "techs" | "rank">>();
+export type Name = Pick<Meaning, "field" | "candidates" | "techs" | "rank">;
+
+export const KNOWN = new Map<string, Name>();
 for (const [field, keys, techs] of NAMES) {
   for (const key of keys.split(" ")) KNOWN.set(key, { field, techs, rank: KNOWN.size });
 }
@@ -114,12 +123,11 @@ for (const [keys, candidates] of OPEN_NAMES) {
   for (const key of keys.split(" ")) KNOWN.set(key, { candidates, rank: KNOWN.size });
 }
 
-/** Names are matched whole, so a neighbour's column (`Neighbor RxLev [1]`, `NRxRSRP`, `RSRP[2]`) means nothing. */
+/** What a heading means where it is a known name as a whole. `meaningByWords` goes further. */
 export function meaningOf(heading: string): Meaning {
   if (/^[-+\d.,: ]*$/.test(heading)) return { key: "", rank: 0 };
-  const { name, device, group } = unwrap(heading.slice(0, 300).normalize("NFKC"));
-  const parsed = parseHeading(name.replace(/(?<![a-z])c ?[/_-] ?i(?![a-z])/i, "ctoi"));
-  const { unit } = parsed;
+  const parsed = partsOf(heading);
+  const { unit, device, group } = parsed;
   let key = parsed.key === "ci" && unit === "db" ? "ctoi" : parsed.key;
   let tech = TECH_WORDS.get(group[0]);
   let affixes = 0;
@@ -135,16 +143,31 @@ export function meaningOf(heading: string): Meaning {
   const isOtherCell = group.some((part) => /neighb|ncell|scan|detected|monitored/.test(part));
   const isOtherMeasure = known.field === "level_dbm" && !(unit ?? "dbm").startsWith("db");
   const isGpsFigure = parsed.key.startsWith("gps") && /^(level_dbm|quality|sinr_db)$/.test(known.field ?? "");
-  if (isOtherCell || isOtherMeasure || isGpsFigure || (key === "rssi" && tech && tech !== "GSM")) {
+  if (isOtherCell || isOtherMeasure || isGpsFigure || (isCarrierPower({ key }) && tech && tech !== "GSM")) {
     return { key: parsed.key, unit, device, rank: 0 };
   }
-  const field = (tech && known.field && IN_TECH[known.field]?.[tech]) ?? known.field;
+  const field = known.field && inTech(known.field, tech);
   return { ...known, key, field, unit, device, techs: tech ? [tech] : known.techs, rank: known.rank + affixes / 100 };
+}
+
+export function inTech(field: Field, tech: Tech | undefined): Field {
+  return (tech && IN_TECH[field]?.[tech]) ?? field;
+}
+
+/** Whether a column is `RSSI` or `Rx Power`, which is the serving cell's level only in GSM. */
+export function isCarrierPower({ key }: Pick<Meaning, "key">): boolean {
+  return key === "rssi" || key === "rxpower";
+}
+
+/** A heading's own words, apart from its handset and from the groups that lead it. */
+export function partsOf(heading: string): Heading & { device?: string; group: string[] } {
+  const { name, device, group } = unwrap(heading.slice(0, 300).normalize("NFKC"));
+  return { ...parseHeading(name.replace(/(?<![a-z])c ?[/_-] ?i(?![a-z])/i, "ctoi")), device, group };
 }
 
 /** Takes apart TEMS's `MS1-RxLev Sub[1]` and ROMES's `GSM\Server Report\RxLev Sub : [1]`. */
 function unwrap(heading: string): { name: string; device?: string; group: string[] } {
-  const [, path = heading, block] = /^(.*): ?\[(\d+)\]$/.exec(heading) ?? [];
+  const [, path = heading, handsetNumber] = /^(.*): ?\[(\d+)\]$/.exec(heading) ?? [];
   const group = path.split("\\");
   const last = group.pop()!.trim();
   const tag = /^(?:all|((?:ms|ue|dc) ?\d+))[-_ .]+|[-_ .]\(?((?:ms|ue)\d+)\)?$/i.exec(last);
@@ -152,7 +175,7 @@ function unwrap(heading: string): { name: string; device?: string; group: string
   const handset = tag?.[1] ?? tag?.[2];
   return {
     name: name.replace(/\[[01]\]/, ""),
-    device: block ? `MS${block}` : handset?.toUpperCase().replace(" ", ""),
+    device: handsetNumber ? `MS${handsetNumber}` : handset?.toUpperCase().replace(" ", ""),
     group: group.map((part) => part.toLowerCase()),
   };
 }

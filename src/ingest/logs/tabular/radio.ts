@@ -1,64 +1,26 @@
 import { type Tech, TECHS } from "../../../domain/metrics.js";
-import { type NumberColumn, VALID_RANGES } from "../../../domain/sample.js";
-import type { NumberField, SamplesBuilder } from "../samples-builder.js";
-import { type Column, columnsFor } from "./columns.js";
+import type { SamplesBuilder } from "../samples-builder.js";
+import type { Column } from "./columns.js";
 import type { Dialect } from "./dialects.js";
+import { ANY_VALUE, isMeasurement, LEVELS, QUALITIES, type Source, type Target, targetsOf } from "./feeds.js";
 import type { Field } from "./fields.js";
-import { HIGHEST_RXLEV_INDEX } from "./survey.js";
+import { type WritableRange, pinned } from "./reading.js";
 
-const RXLEV_INDEX_ZERO_DBM = -110;
+/** What many apps write in every column of a technology that is not in use. */
+const NOT_IN_USE = -1;
 
-const LEVELS: Field[] = ["rxlev_dbm", "rxlev_full_dbm", "rscp_dbm", "rsrp_dbm", "nr_rsrp_dbm"];
-const QUALITIES: Field[] = ["rxqual", "rxqual_full", "ecno_db", "rsrq_db", "nr_rsrq_db"];
-const LENDERS: Partial<Record<Field, Field[]>> = { level_dbm: LEVELS, quality: QUALITIES };
 /** These stand beside any technology's values, so alone they show a technology only if nothing else does. */
 const WEAK: Field[] = ["fer_pct", "fer_full_pct", "sinr_db"];
 
-/** For each technology: a column of `samples`, the fields that are its own, and the field that technologies share. */
-// prettier-ignore
-const TARGETS: Record<Tech, [NumberColumn, Field[], Field?][]> = {
-  GSM: [
-    ["rxlev_dbm", ["rxlev_dbm", "rxlev_full_dbm"], "level_dbm"], ["rxlev_full_dbm", ["rxlev_full_dbm"]],
-    ["rxqual", ["rxqual", "rxqual_full"], "quality"], ["rxqual_full", ["rxqual_full"]],
-    ["fer_pct", ["fer_pct", "fer_full_pct"]], ["fer_full_pct", ["fer_full_pct"]],
-    ["ci_db", ["ci_db"]],
-  ],
-  UMTS: [["rscp_dbm", ["rscp_dbm"], "level_dbm"], ["ecno_db", ["ecno_db"], "quality"], ["umts_fer_pct", [], "fer_pct"]],
-  LTE: [["rsrp_dbm", ["rsrp_dbm"], "level_dbm"], ["rsrq_db", ["rsrq_db"], "quality"], ["sinr_db", ["sinr_db"]]],
-  NR: [["rsrp_dbm", ["nr_rsrp_dbm"], "level_dbm"], ["rsrq_db", ["nr_rsrq_db"], "quality"], ["sinr_db", ["nr_sinr_db"], "sinr_db"]],
-};
-
-/** One way from a column of the table to a column of `samples`, and how its values fared. */
-export interface Feed {
-  column: Column;
-  target: NumberColumn;
-  kept: number;
-  nulled: number;
-}
-
-interface Source extends Feed {
-  own: boolean;
-  marker: number;
-  offset: number;
-  rawLow: number;
-  rawHigh: number;
-}
-
-interface Target {
-  field: NumberField;
-  low: number;
-  high: number;
-  sources: Source[];
-}
-
 /** Fills one technology's radio values from one handset's columns. A row comes as numbers by column, NaN for blank. */
 export class RadioWriter {
-  /** A value in one of these shows that a row holds this technology. */
+  /** A value in any of these columns shows that a row holds this technology. */
   readonly signs: number[];
-  /** Those of them that hold its level. */
+  /** The technology's own columns that hold its level. */
   readonly levels: number[];
   readonly feeds: Source[];
   private readonly targets: Target[];
+  private readonly level: Target;
 
   constructor(
     readonly tech: Tech,
@@ -66,27 +28,8 @@ export class RadioWriter {
     samples: SamplesBuilder,
     dialect: Dialect,
   ) {
-    const best = (field: Field): Column[] =>
-      columnsFor(columns, field)
-        .filter(({ techs }) => !techs || techs.includes(tech))
-        .slice(0, 1);
-    const targets = TARGETS[tech].map(([target, ownFields, sharedField]): Target => {
-      const own = ownFields.flatMap(best);
-      const shared = sharedField ? best(sharedField) : [];
-      const lacking = own.length === 0 && shared.every(({ key }) => key === "rssi");
-      const borrowed = lacking && sharedField ? borrow(tech, (LENDERS[sharedField] ?? []).flatMap(best)) : [];
-      const sources = [...own, ...borrowed, ...shared].map((column): Source => {
-        const marker =
-          dialect.markers?.find((entry) => entry.field === column.field && entry.tech === tech)?.value ?? NaN;
-        const offset = column.isIndex && tech === "GSM" ? RXLEV_INDEX_ZERO_DBM : 0;
-        // Under RxQual, only a negative value can be another technology's ratio in dB.
-        const rawHigh = offset ? HIGHEST_RXLEV_INDEX : column.field === "rxqual" && tech !== "GSM" ? -1 : Infinity;
-        const rawLow = offset ? 0 : -Infinity;
-        return { column, target, own: own.includes(column), marker, offset, rawLow, rawHigh, kept: 0, nulled: 0 };
-      });
-      const [low, high] = VALID_RANGES[target]!;
-      return { field: samples.number(target), low, high, sources };
-    });
+    const targets = targetsOf(tech, columns, samples, dialect);
+    this.level = targets[0];
     this.targets = targets.filter(({ sources }) => sources.length > 0);
     this.feeds = this.targets.flatMap(({ sources }) => sources);
 
@@ -107,17 +50,29 @@ export class RadioWriter {
     return false;
   }
 
+  /** Whether some column of this technology's own holds a measurement, and not only markers. */
+  isMeasuredIn(values: Float64Array): boolean {
+    const marker = this.markerIn(values, true);
+    return this.targets.some((target) =>
+      target.sources.some((source) => source.own && isMeasurement(values[source.column.index], source, target, marker)),
+    );
+  }
+
+  hasLevelIn(values: Float64Array): boolean {
+    return this.level.sources.some((source) => isMeasurement(values[source.column.index], source, this.level, NaN));
+  }
+
   /** Each column of the open sample takes its first source that holds a measurement. */
   write(values: Float64Array, ownOnly: boolean): void {
-    for (const { field, low, high, sources } of this.targets) {
+    const marker = this.markerIn(values, ownOnly);
+    for (const target of this.targets) {
+      const { field, sources } = target;
       let failed: Source | undefined;
       for (const source of sources) {
         const raw = values[source.column.index];
         if (Number.isNaN(raw) || (!source.own && (ownOnly || failed))) continue;
-        const value = raw + source.offset;
-        const isValid = raw >= source.rawLow && raw <= source.rawHigh && raw !== source.marker;
-        if (isValid && value >= low && value <= high) {
-          field.set(value);
+        if (isMeasurement(raw, source, target, marker)) {
+          field.set(raw + source.offset);
           source.kept++;
           failed = undefined;
           break;
@@ -130,13 +85,56 @@ export class RadioWriter {
       }
     }
   }
-}
 
-/** Some tools put every technology's level under RSRP or RxLev. That shows in a table with no other such column. */
-function borrow(tech: Tech, lenders: Column[]): Column[] {
-  const ofLte = lenders.filter(({ field }) => field === "rsrp_dbm" || field === "rsrq_db");
-  if (tech === "NR" && ofLte.length > 0) return ofLte;
-  return lenders.length === 1 && !/sub|full/.test(lenders[0].key) ? lenders : [];
+  /** Gives the ranges within which other rows would be written as this one was. Its level must be a measurement. */
+  ranges(values: Float64Array, ownOnly: boolean): WritableRange[] | undefined {
+    const ranges: WritableRange[] = [];
+    for (const target of this.targets) {
+      const sources = target.sources.filter(({ own }) => own || !ownOnly);
+      const at = sources.findIndex(({ column }) => !Number.isNaN(values[column.index]));
+      for (const { column } of at < 0 ? sources : sources.slice(0, at)) ranges.push(pinned(column.index, NaN));
+      if (at < 0 && target === this.level) return undefined;
+      if (at < 0) continue;
+      const source = sources[at];
+      const { column, offset, marker } = source;
+      const raw = values[column.index];
+      if (!isMeasurement(raw, source, target, NaN)) return undefined;
+      ranges.push({
+        column: column.index,
+        low: Math.max(source.rawLow, target.low - offset, marker < raw ? marker + 1 : -Infinity),
+        high: Math.min(source.rawHigh, target.high - offset, marker > raw ? marker - 1 : Infinity),
+        write(run) {
+          target.field.setLast(offset ? run.map((index) => index + offset) : run);
+          source.kept += run.length;
+        },
+      });
+    }
+    return this.level.sources.length > 0 ? ranges : undefined;
+  }
+
+  /**
+   * What this row writes for "none" in this technology's columns, or NaN. A SINR of -1 or 0 is a measurement beside a
+   * true level. Beside a level that is a marker, -1 is one too, and so is 0 where the level is 0.
+   */
+  private markerIn(values: Float64Array, ownOnly: boolean): number {
+    let marker = NaN;
+    for (const source of this.level.sources) {
+      const raw = values[source.column.index];
+      if (Number.isNaN(raw) || (ownOnly && !source.own)) continue;
+      if (isMeasurement(raw, source, this.level, NaN)) return NaN;
+      if (raw === source.column.filler) marker = ANY_VALUE;
+      else if (Number.isNaN(marker)) marker = raw;
+    }
+    if (marker === ANY_VALUE) return marker;
+    if (!Number.isNaN(marker)) return marker === 0 ? 0 : NOT_IN_USE;
+    let count = 0;
+    for (const { column, own } of this.feeds) {
+      if (ownOnly && !own) continue;
+      if (values[column.index] === NOT_IN_USE) count++;
+      else if (!Number.isNaN(values[column.index])) return NaN;
+    }
+    return count > 1 ? NOT_IN_USE : NaN;
+  }
 }
 
 export function radioWriters(columns: Column[], samples: SamplesBuilder, dialect: Dialect): Record<Tech, RadioWriter> {

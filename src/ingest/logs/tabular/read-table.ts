@@ -1,59 +1,61 @@
 import { InputError } from "../../../domain/errors.js";
 import type { ParsedLog } from "../../../domain/log.js";
 import type { ReadOptions } from "../../settings.js";
+import { clockOptionsOf } from "../../table/clock-options.js";
 import type { Grid } from "../../table/grid.js";
-import { withClock } from "../../time/clock.js";
-import { zoneOfHeading } from "../../time/stamp.js";
+import type { Table } from "../../table/table.js";
+import { type Clock, withClock } from "../../time/clock.js";
 import { LogBuilder } from "../log-builder.js";
-import type { Reading } from "./block.js";
-import { columnsFor, columnsOf, makeALog } from "./columns.js";
+import { type Column, columnsFor, columnsOf } from "./columns.js";
 import { Devices } from "./devices.js";
-import { dialectOf } from "./dialects.js";
+import { type Dialect, dialectOf } from "./dialects.js";
 import { findLog } from "./find-log.js";
-import { noRadioColumn } from "./no-log.js";
-import { PlaceReader } from "./place.js";
+import { MarkerWords } from "./marker-words.js";
+import { checkIsLog } from "./no-log.js";
+import { PositionReader } from "./position-reader.js";
+import { noIssues, type TableReadState } from "./reading.js";
 import { RowReader } from "./row-reader.js";
 import { summarise } from "./summary.js";
 import { settleColumns } from "./survey.js";
+import { TechCheck } from "./tech-check.js";
 
-/** Reads the log among a file's readings (`openGrids`). */
-export async function readTableLog(grids: Grid[], options: ReadOptions): Promise<ParsedLog> {
+/** The table that is a file's log, and what each of its columns holds. */
+export interface Layout {
+  table: Table;
+  headings: string[];
+  dialect: Dialect;
+  columns: Column[];
+  warnings: string[];
+}
+
+/** Finds the log among a file's grids (`openGrids`), or throws the reason why there is none. */
+export async function layoutOf(grids: Grid[], options: ReadOptions): Promise<Layout> {
   const { table, headings, mapping, warnings } = await findLog(grids, options);
-  const { file, sheet } = table.grid;
   const dialect = dialectOf(headings);
-  const columns = columnsOf(headings, mapping, dialect, options.ignore_columns);
+  const columns = columnsOf(headings, mapping, options, dialect);
   warnings.push(...(await settleColumns(table, columns, options)));
-  if (!makeALog(columns)) throw noRadioColumn(file, table.headerLine, headings);
-  const timezone = zoneOfHeading(headings[columnsFor(columns, "time")[0].index]) ?? options.timezone;
+  checkIsLog(table, headings, columns);
+  return { table, headings, dialect, columns, warnings };
+}
 
-  const parsed = await withClock(file, { ...options, timezone }, async (clock) => {
-    const log = new LogBuilder(file);
-    for (const warning of warnings) log.warn(warning);
-    const place = new PlaceReader(columns, log);
-    const devices = new Devices(file);
-    const reading: Reading = { table, dialect, options, log, place, devices, values: new Float64Array(columns.length) };
-    const reader = new RowReader(columns, reading, clock);
-    for await (const rows of table.rows()) for (const row of rows) reader.take(row);
-    log.records.context += table.skippedRows;
-    if (log.samples.count === 0) log.warn("No row holds a radio value of a serving cell, so there are no samples.");
+/** Finds the log among a file's grids, and reads it. */
+export async function readTableLog(grids: Grid[], options: ReadOptions): Promise<ParsedLog> {
+  const layout = await layoutOf(grids, options);
+  const { grid } = layout.table;
+  const clockOptions = clockOptionsOf(grid, layout.headings[columnsFor(layout.columns, "time")[0].index], options);
+  const markers = new MarkerWords();
+  const techCheck = options.contradictions === "trust" ? undefined : new TechCheck();
+  const read = (): Promise<ParsedLog> =>
+    withClock(grid.file, clockOptions, (clock) => readRows(layout, { options, markers, techCheck }, clock));
 
-    const result = log.finish({
-      format: sheet === undefined ? dialect.name : `${dialect.name} (XLSX)`,
-      encoding: table.grid.encoding(),
-      verified: dialect.verified,
-      synthetic: table.title.some(({ cells }) => cells.some((cell) => /\bsynthetic\b/i.test(cell))),
-      complete: null,
-      zone_assumed: clock.zoneAssumed,
-      ...summarise(columns, reader, reading),
-    });
-    if (!devices.areSeveral()) for (const batch of result.batches) delete batch.texts.device;
-    return result;
-  });
+  let parsed = await read();
+  // What the whole file shows of its markers and its labels applies to its first rows too.
+  if (techCheck?.settle() || markers.learnt().length > 0) parsed = await read();
 
   const { facts, rejects } = parsed;
   if (facts.samples === 0 && rejects.length > 0) {
     throw new InputError(`has no row with a measurement that can be read`, {
-      file,
+      file: grid.file,
       line: rejects[0].source_line,
       remedy: rejects[0].reason,
     });
@@ -65,6 +67,41 @@ export async function readTableLog(grids: Grid[], options: ReadOptions): Promise
   const isGuessed = !options.encoding && !facts.encoding.startsWith("utf");
   if (names.some((name) => name.includes("\ufffd") || (isGuessed && /[^ -~…]/.test(name)))) {
     facts.warnings.push(`The encoding was taken as ${facts.encoding}. If names look wrong, set ingest.encoding.`);
+  }
+  return parsed;
+}
+
+async function readRows(
+  { table, dialect, columns, warnings }: Layout,
+  { options, markers, techCheck }: Pick<TableReadState, "options" | "markers" | "techCheck">,
+  clock: Clock,
+): Promise<ParsedLog> {
+  const { file, sheet, format = sheet === undefined ? undefined : "XLSX" } = table.grid;
+  const log = new LogBuilder(file);
+  for (const warning of warnings) log.warn(warning);
+  const issues = noIssues();
+  const place = new PositionReader(columns, table, options, log, markers, issues);
+  const devices = new Devices(file);
+  const values = new Float64Array(columns.length);
+  const state: TableReadState = { table, dialect, options, log, place, devices, markers, techCheck, values, issues };
+  const reader = new RowReader(columns, state, clock);
+  await table.scan(reader.wanted, (row) => reader.take(row));
+  log.records.context += table.skippedRows;
+  for (const warning of table.grid.warnings?.() ?? []) log.warn(warning);
+  if (log.samples.count === 0) log.warn("No row holds a radio value of a serving cell, so there are no samples.");
+
+  const parsed = log.finish({
+    format: format ? `${dialect.name} (${format})` : dialect.name,
+    encoding: table.grid.encoding(),
+    verified: dialect.verified,
+    synthetic: table.title.some(({ cells }) => cells.some((cell) => /\bsynthetic\b/i.test(cell))),
+    complete: null,
+    zone_assumed: clock.zoneAssumed,
+    ...summarise(columns, reader, state),
+  });
+  if (!devices.areSeveral()) {
+    for (const batch of parsed.batches) delete batch.texts.device;
+    for (const event of parsed.events) delete event.device;
   }
   return parsed;
 }

@@ -1,3 +1,4 @@
+import { VALID_RANGES } from "../../../domain/sample.js";
 import type { Tech } from "../../../domain/metrics.js";
 import { isBlank, parseNumber } from "../../table/numbers.js";
 import type { Table } from "../../table/table.js";
@@ -6,6 +7,7 @@ import type { NumberField, SamplesBuilder, TextField } from "../samples-builder.
 import { type Column, columnsFor } from "./columns.js";
 import type { Dialect } from "./dialects.js";
 import type { Field } from "./fields.js";
+import type { WritableRange } from "./reading.js";
 
 const COUNTS = ["area_code", "channel", "timing_advance", "ms_power_level"] as const;
 
@@ -13,23 +15,27 @@ const COUNTS = ["area_code", "channel", "timing_advance", "ms_power_level"] as c
 const NO_CELL = new Set([0xffff, 0xfffffff, 0x7fffffff, 0xffffffff]);
 const HIGHEST_CELL = 2 ** 36 - 2;
 const HIGHEST_GSM_CHANNEL = 1023;
+export const AMERICAS_EAST_DEG = -30;
 
-/** Fills in who serves a sample: operator, cell, area, channel. One for each handset and technology. */
+/** Writes a sample's operator, cell, area and channel. There is one writer for each handset and technology. */
 export class ServingCellWriter {
   readonly used: Column[] = [];
   private readonly operators: number[];
-  private readonly identity: Record<"mcc" | "mnc" | "cell" | "node" | "cell_code" | "channel", number>;
+  readonly identity: Record<"mcc" | "mnc" | "cell" | "node" | "cell_code" | "channel", number>;
   private readonly counts: {
+    name: (typeof COUNTS)[number];
     index: number;
     field: NumberField;
     marker: number;
     high: number;
     text: string;
+    isBlank: boolean;
     value: number;
   }[];
   private readonly watched: number[];
   private readonly fields: { operator: TextField; cell: TextField; band: NumberField };
-  private lastCells: string[] = [];
+  /** The text of each watched column when the names were last made. */
+  private lastTexts: (string | undefined)[] | undefined;
   private names: { operator?: string; cell?: string } = {};
 
   /** With `ownOnly`, only columns that name this technology are read. */
@@ -57,11 +63,13 @@ export class ServingCellWriter {
     this.identity = { mcc, mnc, cell, node, cell_code: code, channel };
     this.watched = [...this.operators, ...Object.values(this.identity)].filter((index) => index >= 0);
     this.counts = COUNTS.map((name) => ({
+      name,
       index: find(name),
       field: samples.number(name),
       marker: dialect.markers?.find((entry) => entry.field === name && entry.tech === tech)?.value ?? NaN,
       high: name === "channel" && tech === "GSM" ? HIGHEST_GSM_CHANNEL : Infinity,
       text: "",
+      isBlank: true,
       value: NaN,
     })).filter(({ index }) => index >= 0);
     this.fields = {
@@ -76,19 +84,33 @@ export class ServingCellWriter {
     let channel = NaN;
     for (const count of this.counts) {
       const text = cells[count.index];
-      if (isBlank(text)) continue;
-      if (text !== count.text) [count.text, count.value] = [text, this.whole(text)];
+      if (text !== count.text) {
+        count.text = text;
+        count.isBlank = isBlank(text);
+        count.value = this.whole(text);
+      }
+      if (count.isBlank) continue;
       const { value } = count;
       if (!Number.isInteger(value) || value === count.marker || value > count.high) count.field.nulled++;
       else if (count.field.set(value) && count.index === this.identity.channel) channel = value;
     }
     if (this.hasChanged(cells)) {
-      this.lastCells = cells;
+      this.lastTexts = this.watched.map((index) => cells[index]);
       this.names = { operator: this.operatorOf(cells), cell: this.cellOf(cells, channel) };
     }
     this.fields.operator.set(this.names.operator);
     this.fields.cell.set(this.names.cell);
     if (this.tech === "GSM") this.fields.band.set(gsmBandMhz(channel, lon));
+  }
+
+  /** Gives the ranges of the counts that change from row to row. Call it after `write`. */
+  ranges(): WritableRange[] {
+    return this.counts
+      .filter(({ name, isBlank }) => !isBlank && (name === "timing_advance" || name === "ms_power_level"))
+      .map(({ name, index, field }) => {
+        const [low, high] = VALID_RANGES[name]!;
+        return { column: index, low, high, isWhole: true, write: (values) => field.setLast(values) };
+      });
   }
 
   /** These numbers have no fractions, so the point in `54.402` parts thousands whatever the file's decimal mark. */
@@ -98,7 +120,9 @@ export class ServingCellWriter {
   }
 
   private hasChanged(cells: string[]): boolean {
-    for (const index of this.watched) if (cells[index] !== this.lastCells[index]) return true;
+    const { watched, lastTexts } = this;
+    if (!lastTexts) return true;
+    for (let at = 0; at < watched.length; at++) if (cells[watched[at]] !== lastTexts[at]) return true;
     return false;
   }
 
@@ -134,5 +158,5 @@ function plainName(text: string): string {
 function gsmBandMhz(channel: number, lon: number): number {
   if (channel <= 124 || channel >= 955) return 900;
   if (channel >= 128 && channel <= 251) return 850;
-  return channel >= 512 && channel <= 885 && (channel > 810 || lon > -30) ? 1800 : NaN;
+  return channel >= 512 && channel <= 885 && (channel > 810 || lon > AMERICAS_EAST_DEG) ? 1800 : NaN;
 }

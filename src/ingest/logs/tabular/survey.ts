@@ -1,15 +1,18 @@
 import { InputError, quote } from "../../../domain/errors.js";
 import type { ReadOptions } from "../../settings.js";
-import type { Row } from "../../table/grid.js";
-import { isBlank, parseDecimal } from "../../table/numbers.js";
+import { parseDecimal } from "../../table/numbers.js";
 import type { Table } from "../../table/table.js";
-import type { Column } from "./columns.js";
+import { type Column, takeDatesAsTimes } from "./columns.js";
 import type { Field } from "./fields.js";
-import { flagOf, modeOf, roleOf, techOf } from "./words.js";
+import { settleFillers } from "./fillers.js";
+import { filled, firstValues, mostly } from "./first-values.js";
+import { settleSeveralCells } from "./several-cells.js";
+import { dropOtherUnits } from "./survey-doubts.js";
+import { settleLooseLevels, settleWordMatches } from "./survey-words.js";
+import { fixOf, flagOf, modeOf, roleOf, techOf } from "./words.js";
 
-const ENOUGH_VALUES = 200;
 export const HIGHEST_RXLEV_INDEX = 63;
-/** A modem's "not known". */
+/** Modems write this index for "not known". */
 const UNKNOWN_INDEX = 99;
 
 /** Whether a value could stand in a field's column. A bare digit proves no technology. */
@@ -19,6 +22,8 @@ const FITS: Partial<Record<Field, (value: string) => boolean>> = {
   serving: (value) => roleOf(value) !== undefined,
   neighbour: (value) => flagOf(value) !== undefined,
   cell: () => true,
+  operator: (value) => /^\p{L}{2}/u.test(value) && roleOf(value) === undefined && techOf(value) === undefined,
+  fix: (value) => fixOf(value) !== undefined,
 };
 
 /** Settles, from their values, the columns whose headings leave a doubt. Gives a warning for each guess. */
@@ -44,6 +49,13 @@ export async function settleColumns(table: Table, columns: Column[], options: Re
     }
   }
   if (indices.length > 0) await checkIndices(table, indices);
+  if (options.headings !== "whole") {
+    warnings.push(...(await settleWordMatches(table, columns)));
+    takeDatesAsTimes(columns);
+    settleLooseLevels(table, columns);
+  }
+  if (options.contradictions !== "trust") warnings.push(...dropOtherUnits(table, columns));
+  warnings.push(...settleSeveralCells(table, columns, options));
 
   const hasQuality = columns.some(({ field }) => /^(rxqual|ecno|rsrq)/.test(field ?? ""));
   for (const column of columns) {
@@ -61,6 +73,7 @@ export async function settleColumns(table: Table, columns: Column[], options: Re
       );
     }
   }
+  if (options.constant_values !== "keep") warnings.push(...(await settleFillers(table, columns)));
   return warnings;
 }
 
@@ -109,34 +122,11 @@ async function checkIndices(table: Table, columns: Column[]): Promise<void> {
           file: table.grid.file,
           line,
           value: cells[index],
-          remedy: "Export RxLev in dBm with its minus sign, or set ingest.rxlev_unit to index or dbm.",
+          remedy:
+            "Export RxLev in dBm with its minus sign. Or set ingest.rxlev_unit: to index if it is the 0-63 index, or to dbm to make NULL of the positive values.",
         });
       }
     }
   }
   for (const column of columns) column.isIndex = true;
-}
-
-/** Reads on past the table's sample, once, for the columns that are sparse. */
-async function firstValues(table: Table, columns: Column[]): Promise<Map<Column, string[]>> {
-  const values = new Map(columns.map((column) => [column, filled(table.sample, column.index)]));
-  let sparse = columns.filter((column) => values.get(column)!.length <= table.sample.length / 2);
-  if (sparse.length === 0) return values;
-  for (const column of sparse) values.set(column, []);
-  for await (const rows of table.rows()) {
-    for (const column of sparse) {
-      values.set(column, [...values.get(column)!, ...filled(rows, column.index)].slice(0, ENOUGH_VALUES));
-    }
-    sparse = sparse.filter((column) => values.get(column)!.length < ENOUGH_VALUES);
-    if (sparse.length === 0) break;
-  }
-  return values;
-}
-
-function filled(rows: Row[], index: number): string[] {
-  return rows.map(({ cells }) => cells[index]).filter((cell) => !isBlank(cell));
-}
-
-function mostly<Value>(values: Value[], test: (value: Value) => boolean): boolean {
-  return values.filter(test).length > values.length / 2;
 }

@@ -1,15 +1,16 @@
-import type { Effect } from "../../../analysis/inference/result.js";
+import type { Effect, Tested } from "../../../analysis/inference/result.js";
 import { metricNamed } from "../../../domain/metrics.js";
 import { roundSignificant } from "../../../domain/round.js";
 import { capitalised, counted, difference, differenceUnit, listed, subjectName, withUnit } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, type Markup, markup } from "../../markup.js";
+import { CLASS_WORDS } from "../class-words.js";
 import { whyNoDiagnosis, whyNoEstimate } from "../gaps.js";
 import { about, change, changeInterval, leadEffect } from "../subjects.js";
-import { CLASS_WORDS, findingLink } from "./findings.js";
+import { findingLink } from "./findings.js";
 
-/** A size, with no sign. */
-function amount({ metric: name }: Effect, value: number): string {
+/** Formats the size of a difference, with its unit and without its sign. */
+function amount({ metric: name }: Tested, value: number): string {
   const metric = metricNamed(name);
   return withUnit(difference(Math.abs(value), metric).replace("+", ""), differenceUnit(metric));
 }
@@ -26,6 +27,11 @@ function verdictLine({ inference: { headline, design } }: ReportInput): Content 
 
 function howMuch(input: ReportInput, lead: Effect | undefined): string {
   const { headline, design, effects } = input.inference;
+  const wide = headline.wide_loss;
+  if (wide) {
+    const band = `${wide.reference_from_m} to ${wide.reference_to_m}\u00a0m away`;
+    return `${subjectName(wide)} within ${wide.zone_m}\u00a0m is ${amount(wide, wide.estimate!)} ${wide.estimate! < 0 ? "lower" : "higher"} than it is ${band}. The loss seems to reach beyond the zone.`;
+  }
   if (!lead || lead.estimate === null) {
     return `There is no estimate, because ${whyNoEstimate(input) ?? "too few stretches of line were driven"}.`;
   }
@@ -46,17 +52,25 @@ function howMuch(input: ReportInput, lead: Effect | undefined): string {
 
 function howSure({ inference }: ReportInput, lead: Effect | undefined): string {
   const { headline, design } = inference;
-  const stretches = `${counted(lead?.stretches ?? 0, "stretch", "stretches")} of line`;
+  const stretches = `${counted((headline.wide_loss ?? lead)?.stretches ?? 0, "stretch", "stretches")} of line`;
+  if (!lead?.stretches && !headline.wide_loss)
+    return "Not at all. No stretch of line was driven both within the zone and beside it.";
   if (!lead || headline.verdict === "insufficient_data") {
-    return `Not at all. The drives cover ${stretches}, and a verdict needs at least ${design.min_stretches} independent ones.`;
+    const road = lead?.more_road_needed_km
+      ? `, or ${lead.more_road_needed_km}\u00a0km more road away from the lines`
+      : "";
+    return `Not at all. The drives cover ${stretches}, and a verdict needs at least ${design.min_stretches} independent ones${road}.`;
   }
   const unit = differenceUnit(metricNamed(lead.metric));
-  const sentences = [`The 95\u00a0% interval is ${withUnit(changeInterval(lead), unit)}, from ${stretches}.`];
+  const sentences = [
+    `The 95\u00a0% interval is ${withUnit(changeInterval(headline.wide_loss ?? lead), unit)}, from ${stretches}.`,
+  ];
+  if (headline.basis === "placebos") sentences.push("That is about these places, not about lines in general.");
   if (headline.verdict !== "no_detectable_effect") {
     const placebo = inference.placebo_checks.find(about(lead));
     if (headline.metrics_tested > 1)
       sentences.push(`It holds after allowing for the ${headline.metrics_tested} metrics tested.`);
-    if (placebo?.tested && placebo.as_large !== null) {
+    if (!headline.wide_loss && placebo?.tested && placebo.as_large !== null) {
       const tests = counted(placebo.tested, "placebo test");
       sentences.push(`Of ${tests} with the lines moved aside, ${placebo.as_large || "none"} showed as much.`);
     }
@@ -70,16 +84,18 @@ function howSure({ inference }: ReportInput, lead: Effect | undefined): string {
     );
   }
   if (lead.smallest_detectable_loss !== null) {
-    sentences.push(`A loss under ${amount(lead, lead.smallest_detectable_loss)} could have been missed.`);
+    sentences.push(
+      `A loss under ${amount(lead, lead.smallest_detectable_loss)}, or a very wide one, could have been missed.`,
+    );
   }
-  if (lead.more_crossings_needed) {
-    const more = counted(roundSignificant(lead.more_crossings_needed, 2), "more crossing");
+  if (lead.more_places_needed) {
+    const more = counted(roundSignificant(lead.more_places_needed, 2), "more crossing");
     sentences.push(`To show ${design.target_loss_db}\u00a0dB would take about ${more}, at new places.`);
   }
   return sentences.join(" ");
 }
 
-/** The line whose own loss stands after allowing for the number of lines. */
+/** Names the line with the largest loss, among those whose loss holds after allowing for the number of lines. */
 function worstLine({ inference }: ReportInput, lead: Effect | undefined): string | undefined {
   if (!lead || inference.headline.verdict !== "degraded") return undefined;
   const [worst] = inference.splits
@@ -91,7 +107,7 @@ function worstLine({ inference }: ReportInput, lead: Effect | undefined): string
 
 function whereToLook(input: ReportInput, lead: Effect | undefined): Content {
   const { description, inference } = input;
-  const [first] = description.findings;
+  const first = description.findings.find(({ status }) => status !== "gone");
   const line = worstLine(input, lead);
   if (first && (first.strength === "unusual" || first.points_to_tower)) {
     const passes = `${first.affected_passes} of ${counted(first.tested_passes, "pass", "passes")}`;
@@ -106,9 +122,7 @@ function whereToLook(input: ReportInput, lead: Effect | undefined): Content {
     return markup`${start}. The first candidate is ${findingLink(first, first.place)} (${CLASS_WORDS[first.class]}).`;
   }
   if (inference.headline.verdict === "insufficient_data") {
-    if (description.totals.located === 0 || input.provenance.lines.overhead === 0) {
-      return markup`At the inputs: see <a href="#quality">Data quality</a>.`;
-    }
+    if (description.totals.located === 0) return markup`At the inputs: see <a href="#quality">Data quality</a>.`;
     const { reference_to_m: reachM } = inference.design;
     return `Drive across the lines at more places, and carry on for ${reachM}\u00a0m on each side.`;
   }
@@ -116,15 +130,17 @@ function whereToLook(input: ReportInput, lead: Effect | undefined): Content {
   return gap ? `No place is named, because ${gap}.` : "No place within the zone stands out.";
 }
 
-/** The four things that a reader wants to know, for the first screen. */
+/** Renders the verdict on the power lines, and the replies to a reader's first questions. */
 export function answer(input: ReportInput): Markup {
   const lead = leadEffect(input.inference);
+  const cause = input.inference.headline.cause_text;
   return markup`<section id="answer" class="answer ${input.inference.headline.verdict}">
 <p class="question">Is service worse near the power lines?</p>
 <h2>${verdictLine(input)}</h2>
 <dl>
 <dt>By how much?</dt><dd>${howMuch(input, lead)}</dd>
 <dt>How sure?</dt><dd>${howSure(input, lead)}</dd>
+${cause && markup`<dt>Fading or noise?</dt><dd>${cause}</dd>`}
 <dt>Where to look first?</dt><dd>${whereToLook(input, lead)}</dd>
 </dl></section>\n`;
 }

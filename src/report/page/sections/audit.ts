@@ -5,7 +5,7 @@ import { type Content, markup } from "../../markup.js";
 import { figure, folded, label, prose, type Section, table } from "../blocks.js";
 import { MAX_ROWS_PRINTED } from "./quality.js";
 
-/** Each setting under its dotted key, as a pipeline file would nest it. A list is one value. */
+/** Lists each setting under its dotted key, such as `analysis.zone_m`. A list counts as one value. */
 function flattened(value: unknown, key: string): [key: string, value: string][] {
   const isNested = typeof value === "object" && value !== null && !Array.isArray(value);
   if (!isNested || Object.keys(value).length === 0) return value === undefined ? [] : [[key, JSON.stringify(value)]];
@@ -30,7 +30,8 @@ function inputsTable(inputs: InputIdentity[]): Content {
 
 export function auditSection({ provenance }: ReportInput): Section {
   const { inputs, settings, version } = provenance;
-  const body = markup`<p>The same inputs and settings give this report again, byte for byte, with Driveline ${version}.
+  const body = markup`<p>The same inputs and settings give this report again, byte for byte, with the same build of
+Driveline ${version}, whose hash is <code>program_build</code> in <code>manifest.json</code>.
 With FOLDER standing for the report's folder, this rebuilds it from the raw inputs and names whatever differs:</p>
 <pre>driveline verify FOLDER</pre>
 <p>To keep the rebuilt copy:</p>

@@ -4,9 +4,10 @@ import { cdfChart, classSharesChart } from "../../charts/distribution.js";
 import { classRange, counted, fixed, interval, significant, subjectName, titled } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
-import { bandColours, classColours } from "../../palette.js";
+import { bandColours, classColours, INK } from "../../palette.js";
 import { aside, chart, figure, folded, gallery, label, leftOut, legend, part, type Section, table } from "../blocks.js";
 import { whyNoRoute, whyNoValues } from "../gaps.js";
+import { hasLines } from "../service-words.js";
 import { about, busiestFirst, grouped } from "../subjects.js";
 
 const EVENT_NAMES: Record<RatedEvent, string> = {
@@ -16,32 +17,32 @@ const EVENT_NAMES: Record<RatedEvent, string> = {
   handover_failure: "Failed handovers",
 };
 
-function statsTable(overall: MetricStats, byBand: BandStats[], basis: "bins" | "samples", caption: Content): Content {
+function statsTable(overall: MetricStats, byBand: BandStats[], basis: "bins" | "samples"): Content {
   const rows = [...byBand.map((stats) => ({ band: stats.band, ...stats[basis] })), { band: "all", ...overall[basis] }];
   const metric = metricNamed(overall.metric);
   const decimals = metric.kind === "error_class" ? 2 : 1;
-  return table(
-    rows,
-    [
-      label("Band (m)", (row) => row.band),
-      figure(basis === "bins" ? "Bins" : "Samples", (row) => fixed(row.count)),
-      figure(metric.unit.startsWith("dB") ? "Mean in dB" : "Mean", (row) => fixed(row.mean, decimals)),
-      metric.kind === "level" && figure("Mean in power", (row) => fixed(row.power_mean, decimals)),
-      figure("5th percentile", (row) => fixed(row.p05, decimals)),
-      figure("Median", (row) => fixed(row.median, decimals)),
-      figure("95th percentile", (row) => fixed(row.p95, decimals)),
-      ...overall[basis].classes.map(({ name }, index) =>
-        figure(`${name} (%)`, (row: (typeof rows)[number]) => fixed(row.classes[index].share_pct, 1)),
-      ),
-    ],
-    caption,
-  );
+  return table(rows, [
+    byBand.length > 0 && label("Band (m)", (row) => row.band),
+    figure(basis === "bins" ? "Bins" : "Samples", (row) => fixed(row.count)),
+    figure(metric.unit.startsWith("dB") ? "Mean in dB" : "Mean", (row) => fixed(row.mean, decimals)),
+    metric.kind === "level" && figure("Mean in power", (row) => fixed(row.power_mean, decimals)),
+    figure("5th percentile", (row) => fixed(row.p05, decimals)),
+    figure("Median", (row) => fixed(row.median, decimals)),
+    figure("95th percentile", (row) => fixed(row.p95, decimals)),
+    ...overall[basis].classes.map(({ name }, index) =>
+      figure(`${name} (%)`, (row: (typeof rows)[number]) => fixed(row.classes[index].share_pct, 1)),
+    ),
+  ]);
 }
 
-function metricCharts({ bands, cdfs }: Description, overall: MetricStats, byBand: BandStats[]): Content {
+/** With no lines the whole route lies in the last band, whose name would then mislead. */
+function metricCharts(input: ReportInput, overall: MetricStats, byBand: BandStats[]): Content {
+  const { bands, cdfs } = input.description;
+  const bandName = (band: string): string => (hasLines(input) ? `${band} m` : "Route");
   const metric = metricNamed(overall.metric);
   const colours = bandColours(bands.length);
-  const colourOf = (band: string): string => colours[bands.findIndex((summary) => summary.band === band)];
+  const colourOf = (band: string): string =>
+    hasLines(input) ? colours[bands.findIndex((summary) => summary.band === band)] : INK;
   const curves = cdfs.filter(about(overall)).filter(({ values }) => values.length > 0);
   const { classes } = overall.bins;
   const fills = classColours(metric, classes.length);
@@ -51,7 +52,7 @@ function metricCharts({ bands, cdfs }: Description, overall: MetricStats, byBand
       cdfChart(curves, metric, colourOf),
       legend(
         curves.map(({ band, bins }) => ({
-          name: `${band} m (n = ${fixed(bins)})`,
+          name: `${bandName(band)} (n = ${fixed(bins)})`,
           colour: colourOf(band),
           shape: "line",
         })),
@@ -59,7 +60,7 @@ function metricCharts({ bands, cdfs }: Description, overall: MetricStats, byBand
     ),
     chart(
       "Class shares",
-      classSharesChart(byBand, metric, fills),
+      classSharesChart(byBand, metric, fills, bandName),
       legend(
         classes.map(({ name, from, to }, at) => ({ name: `${name} (${classRange(from, to)})`, colour: fills[at] })),
       ),
@@ -67,22 +68,23 @@ function metricCharts({ bands, cdfs }: Description, overall: MetricStats, byBand
   ]);
 }
 
-function metricPart(description: Description, overall: MetricStats): Content {
+function metricPart(input: ReportInput, overall: MetricStats): Content {
   const name = `${overall.tech} ${titled(metricNamed(overall.metric))}`;
-  const byBand = description.band_stats.filter(about(overall)).filter(({ bins }) => bins.count > 0);
-  const ofSamples = statsTable(overall, byBand, "samples", null);
+  const byBand = input.description.band_stats.filter(about(overall)).filter(({ bins }) => bins.count > 0);
+  const bandRows = hasLines(input) ? byBand : [];
+  const ofSamples = statsTable(overall, bandRows, "samples");
   return markup`<h3>${name}</h3>${
     byBand.length === 0
       ? ofSamples
       : [
-          metricCharts(description, overall, byBand),
-          statsTable(overall, byBand, "bins", null),
+          metricCharts(input, overall, byBand),
+          statsTable(overall, bandRows, "bins"),
           folded(`${subjectName(overall)} over raw samples`, ofSamples),
         ]
   }`;
 }
 
-function eventRates({ event_rates: rates, totals }: Description): Content {
+function eventRates({ event_rates: rates, totals }: Description, isBanded: boolean): Content {
   const byKind = grouped(rates, ({ kind }) => kind);
   const rows = [
     ...grouped(
@@ -99,7 +101,11 @@ function eventRates({ event_rates: rates, totals }: Description): Content {
   );
   const unplaced = totals.events_without_position;
   return [
-    table(rows, [label("Band (m)", ([row]) => row.band), figure("km", ([row]) => fixed(row.km, 1)), ...columns]),
+    table(rows, [
+      isBanded && label("Band (m)", ([row]) => row.band),
+      figure("km", ([row]) => fixed(row.km, 1)),
+      ...columns,
+    ]),
     aside([
       "Events for each km driven, with their count in brackets and the rate's 95\u00a0% interval.",
       unplaced > 0 && ` Left out for want of a position: ${counted(unplaced, "event")}.`,
@@ -108,7 +114,7 @@ function eventRates({ event_rates: rates, totals }: Description): Content {
 }
 
 export function bandsSection(input: ReportInput): Section {
-  const heading = { id: "bands", title: "Service by distance band" };
+  const heading = { id: "bands", title: hasLines(input) ? "Service by distance band" : "Distributions" };
   const absent = whyNoValues(input);
   if (absent) return { ...heading, absent };
 
@@ -116,13 +122,14 @@ export function bandsSection(input: ReportInput): Section {
   const noRoute = whyNoRoute(input);
   const noEvents =
     !description.event_rates.some(({ km }) => km > 0) && (noRoute ?? "no log records a call or a handover");
+  const caveat =
+    " The bands lie in different parts of the network, so a gap between them need not be an effect of the lines.";
   const introduction = markup`<p>What was measured, over ${context.settings.bin_m}&nbsp;m <b>bins</b> of road, so that a car
-waiting at a light does not outweigh the route. The bands lie in different parts of the network, so a gap between them
-need not be an effect of the lines.</p>`;
+waiting at a light does not outweigh the route.${hasLines(input) && caveat}</p>`;
   const body = markup`${noRoute ? leftOut("Bands", noRoute) : introduction}
 ${busiestFirst(description.metric_stats, description.totals)
   .filter(({ samples }) => samples.count > 0)
-  .map((overall) => metricPart(description, overall))}
-${part("Calls and handovers", noEvents, () => eventRates(description))}`;
+  .map((overall) => metricPart(input, overall))}
+${part("Events for each kilometre", noEvents, () => eventRates(description, hasLines(input)))}`;
   return { ...heading, body };
 }

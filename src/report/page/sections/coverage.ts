@@ -13,22 +13,29 @@ function partName({ scope, band, operator }: Coverage): string {
   return operator === null ? "No operator" : `Operator ${operator}`;
 }
 
-function share(row: Coverage | undefined): Content {
+/** A table with no interval at all keeps no room for one, which would push each share under the heading to its left. */
+function share(row: Coverage | undefined, hasIntervals: boolean): Content {
   if (!row) return NO_VALUE;
+  if (!hasIntervals) return fixed(row.share_pct, 1);
   const range = interval(row.low_pct, row.high_pct, (value) => fixed(value, 1));
   return markup`${fixed(row.share_pct, 1)}<small class="beside">${range}</small>`;
 }
 
-/** One technology's metric: a row for each part of the route, a column for each threshold. */
+/** Tabulates one metric of one technology, with a row for each part of the route and a column for each threshold. */
 function metricTable(rows: Coverage[]): Content {
   const { unit } = metricNamed(rows[0].metric);
   const parts = [...grouped(rows, ({ scope, band, operator }) => JSON.stringify([scope, band, operator])).values()];
+  const hasIntervals = rows.some(({ low_pct: low }) => low !== null);
   const columns = Array.from(
     grouped(rows, ({ threshold }) => threshold),
     ([threshold, [{ condition }]]) =>
       figure(
         `${condition === "below" ? "Below" : "At least"} ${withUnit(String(threshold), unit)}`,
-        (part: Coverage[]) => share(part.find((row) => row.threshold === threshold)),
+        (part: Coverage[]) =>
+          share(
+            part.find((row) => row.threshold === threshold),
+            hasIntervals,
+          ),
       ),
   );
   return table(
@@ -48,9 +55,14 @@ export function coverageSection(input: ReportInput): Section {
   if (coverage.length === 0)
     return { ...heading, absent: whyNoRoute(input) ?? "no radio value was measured on the move" };
 
+  // A band or an operator that is the whole route would only repeat it.
+  const partsOf = (scope: Coverage["scope"]): number =>
+    new Set(coverage.filter((row) => row.scope === scope).map(partName)).size;
+  const isDivided = { overall: true, band: partsOf("band") > 1, operator: partsOf("operator") > 1 };
+  const rows = coverage.filter(({ scope }) => isDivided[scope]);
   const body = markup`<p>The share of the distance driven on which each metric meets each threshold, with its
 95&nbsp;% interval. It describes the roads that were driven, not the area around them.</p>
-${Array.from(grouped(busiestFirst(coverage, totals), subjectName).values(), metricTable)}
+${Array.from(grouped(busiestFirst(rows, totals), subjectName).values(), metricTable)}
 ${aside("The intervals take squares of ground as their independent units. With fewer than five squares there is none.")}`;
   return { ...heading, body };
 }

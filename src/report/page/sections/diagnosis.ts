@@ -2,9 +2,9 @@ import type { DiagnosisRate, SignatureRate, SiteNearLine } from "../../../analys
 import { capitalised, fixed, interval } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
-import { aside, bullets, figure, folded, label, leftOut, part, prose, type Section, table } from "../blocks.js";
+import { aside, figure, folded, label, leftOut, part, prose, type Section, table } from "../blocks.js";
+import { CLASS_WORDS } from "../class-words.js";
 import { whyNoDiagnosis } from "../gaps.js";
-import { CLASS_WORDS, findingsList } from "./findings.js";
 
 const COMPARISON_WORDS: Record<DiagnosisRate["comparison"], string> = {
   higher_in_zone: "higher in the zone",
@@ -20,23 +20,22 @@ function rate({ rate_pct, low_pct, high_pct, bins, tested_bins }: SignatureRate)
 
 function classes(rates: DiagnosisRate[]): Content {
   const name = (row: DiagnosisRate): string => capitalised(CLASS_WORDS[row.class]);
-  const seen = rates.filter(({ zone, remedies }) => zone.bins > 0 && remedies.length > 0);
+  const inZone = new Set(rates.filter(({ zone }) => zone.tested_bins > 0).map(({ tech }) => tech));
   return [
-    markup`<p>Each GSM bin is classed by its level, quality and C/I. The same signature outside the zone is the control:
+    markup`<p>Each bin is classed by its level and quality. The same signature outside the zone is the control:
 no line is near there, so only an excess over it needs explaining. The two areas differ in other ways too, so an excess
 does not by itself point to the lines.</p>`,
-    table(rates, [
-      prose("Class", (row) => markup`<b>${name(row)}</b><small>${row.signature}</small>`),
-      figure("In the zone (%)", (row) => rate(row.zone)),
-      figure("Outside it (%)", (row) => rate(row.outside)),
-      label("Comparison", (row) => COMPARISON_WORDS[row.comparison]),
-    ]),
+    table(
+      rates.filter(({ tech }) => inZone.has(tech)),
+      [
+        label("Technology", (row) => row.tech),
+        prose("Class", (row) => markup`<b>${name(row)}</b><small>${row.signature}</small>`),
+        figure("In the zone (%)", (row) => rate(row.zone)),
+        figure("Outside it (%)", (row) => rate(row.outside)),
+        label("Comparison", (row) => COMPARISON_WORDS[row.comparison]),
+      ],
+    ),
     aside("Each rate has its 95\u00a0% interval, and the bins that show the signature out of those that could."),
-    seen.length > 0 &&
-      markup`<h3>Remedies</h3><p>For the classes seen in the zone; most are from S. Ghnimi, <i>Etude de la Compatibilité
-Electromagnétique du Réseau GSM avec le Réseau Electrique</i> (2010). Those that keep a site away from a line suppose
-that the line is at fault, so weigh them against the effects above.</p>`,
-    seen.map((row) => markup`<p class="caption">${name(row)}</p>${bullets(row.remedies)}`),
   ];
 }
 
@@ -55,15 +54,13 @@ function sites(rows: SiteNearLine[]): Content {
 export function diagnosisSection(input: ReportInput): Section {
   const heading = { id: "diagnosis", title: "Diagnosis" };
   const { description, context } = input;
-  const { diagnosis, findings, totals, sites_near_lines: near } = description;
+  const { diagnosis, sites_near_lines: near } = description;
   const noClasses = whyNoDiagnosis(input);
   if (noClasses && near.length === 0) return { ...heading, absent: noClasses };
 
-  const noFindings = findings.length === 0 && (noClasses ?? "no place within the zone shows a fault");
   const noSites =
     context.sites.sectors.length === 0 ? "no table of sites was given" : near.length === 0 && "there are none";
   const body = markup`${noClasses ? leftOut("Classes", noClasses) : classes(diagnosis)}
-${part("Findings", noFindings, () => findingsList(findings, totals.findings))}
 ${part(`Sites within ${context.settings.zone_m} m of a line`, noSites, () => sites(near))}`;
   return { ...heading, body };
 }

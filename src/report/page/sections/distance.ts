@@ -9,7 +9,7 @@ import {
   type FieldPoint,
   fieldProfileChart,
 } from "../../charts/dose.js";
-import { capitalised, difference, differenceUnit, fixed, significant, subjectName } from "../../format.js";
+import { capitalised, counted, difference, differenceUnit, fixed, significant, subjectName } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
 import { INK, MECHANISM_COLOURS } from "../../palette.js";
@@ -42,14 +42,14 @@ const FIELDS = [
   { against: "b_ut", name: "B (µT)" },
 ] as const;
 
-/** An expectation under this is drawn as no line: it would lie on the zero rule. */
+/** An expected change smaller than this is not drawn, since it would lie on the zero rule. */
 const VISIBLE_CHANGE = 0.005;
 
 function mechanismName({ mechanism, fitted }: MechanismCheck): string {
   return MECHANISMS.find(({ name }) => name === mechanism)!.label + (fitted ? ", fitted" : "");
 }
 
-/** At each distance, the stronger of the line's two sides. */
+/** Takes, at each distance, the field on whichever side of the line is stronger. */
 function profileOf(design: DesignNotes | undefined): FieldPoint[] {
   const sides = grouped(design?.profile ?? [], ({ offset_m }) => Math.abs(offset_m));
   return Array.from(sides, ([distanceM, pair]) => ({
@@ -144,7 +144,7 @@ rule a mechanism out; it does not show that the mechanism is at work.</p>`,
     details(first),
     inference.mechanisms.some(({ fitted }) => fitted) &&
       aside("A fitted expectation takes its size from these same drives, so only its shape is a test."),
-    others.map((checks) => folded(`The same for ${subjectName(checks[0])}`, details(checks))),
+    others.length > 0 && folded(`The same for ${counted(others.length, "other metric")}`, others.map(details)),
   ];
 }
 

@@ -22,6 +22,7 @@ import {
 } from "../blocks.js";
 import { whyNoEstimate } from "../gaps.js";
 import { about, change, changeInterval, grouped, leadEffect, verdictTag } from "../subjects.js";
+import { causePart, reachPart, testedColumns } from "./reach-and-cause.js";
 
 const MAX_FOREST_ROWS = 14;
 
@@ -61,26 +62,20 @@ function forests({ effects }: Inference, guide: Content): Content {
 }
 
 function effectsTable({ effects, design }: Inference): Content {
-  const verdict = (effect: Effect): Content => [
-    verdictTag(effect.adjusted_verdict),
-    effect.verdict !== effect.adjusted_verdict &&
-      markup`<small>${VERDICT_WORDS[effect.verdict]} if tested alone</small>`,
-  ];
   return [
-    table(effects, [
+    table<Effect>(effects, [
       label("Metric", subjectName),
-      label("Verdict", verdict),
-      figure("Zone minus reference", (row) => change(row, row.estimate)),
-      figure("95\u00a0% interval", changeInterval),
-      figure("Adjusted p", (row) => pValue(row.adjusted_p_value)),
-      figure("Stretches", (row) => fixed(row.stretches)),
+      ...testedColumns("Zone minus reference"),
       figure("Crossings", (row) => fixed(row.crossings)),
       figure("Detectable loss", (row) => change(row, row.smallest_detectable_loss).replace("+", "")),
-      effects.some((effect) => effect.more_crossings_needed) &&
-        figure(`More crossings for ${design.target_loss_db}\u00a0dB`, (row) => fixed(row.more_crossings_needed)),
+      effects.some((effect) => effect.more_places_needed) &&
+        figure(`New places for ${design.target_loss_db}\u00a0dB`, (row) => fixed(row.more_places_needed)),
     ]),
     aside(`Verdicts and p allow for the number of metrics tested (Holm's method); each interval is that of its metric
 alone. The detectable loss is the smallest that these drives would show four times in five.`),
+    effects.some(({ basis }) => basis === "placebos") &&
+      aside(`With fewer than ${design.min_stretches} stretches, the interval comes from the same crossings laid elsewhere
+along the road, away from the lines. Such a verdict is about the places that were driven, not about lines in general.`),
   ];
 }
 
@@ -150,8 +145,10 @@ export function effectsSection(input: ReportInput): Section {
 ${design.reference_from_m} to ${design.reference_to_m}&nbsp;m from it on the same drive (the <b>reference</b>).
 Neighbouring samples are not independent, so the unit of evidence is a ${design.stretch_m}&nbsp;m <b>stretch</b> of line,
 however often it was driven.</p>
-<p>Bars are 95&nbsp;% intervals, and n counts stretches. A hollow dot has too few for an interval.</p>`;
+<p>Bars are 95&nbsp;% intervals, and n counts stretches. A hollow dot has too little data for an interval.</p>`;
   const body = markup`${forests(inference, guide)}${effectsTable(inference)}
+${part("How far a loss reaches", false, () => reachPart(inference, lead))}
+${part("Fading or interference", !inference.quality_effects.some(hasEstimate) && "too little was logged of both level and quality", () => causePart(inference))}
 ${part("Placebo check", !hasPlacebos && "the lines, moved sideways, met too few drives", () => placebos(inference, lead))}
 ${part("By group", inference.splits.length === 0 && "no group has an estimate", () => splits(inference, lead))}`;
   return { ...heading, body };

@@ -1,5 +1,6 @@
 import type { BandSummary } from "../../../analysis/description/result.js";
-import type { DesignNotes, ExposureNotes } from "../../../exposure/notes.js";
+import { HEAVY_LOAD, LIGHT_LOAD } from "../../../exposure/describe-design.js";
+import type { DesignNotes, ExposureNotes, FieldRange } from "../../../exposure/notes.js";
 import { WEATHER_EFFECTS } from "../../../physics/noise/weather.js";
 import { counted, fixed, significant } from "../../format.js";
 import type { ReportInput } from "../../input.js";
@@ -14,6 +15,7 @@ function designsTable(designs: DesignNotes[]): Content {
     label("Tower type", (row) => [
       row.tower_type,
       row.origin === "pipeline" && markup`<small>from the settings</small>`,
+      row.phasing && markup`<small>taken as ${row.phasing}</small>`,
     ]),
     figure("Voltage (kV)", (row) => significant(row.voltage_kv, 4)),
     figure("Current (A)", (row) => significant(row.current_a, 4)),
@@ -39,15 +41,31 @@ function conductorsTable({ conductors, label: name }: DesignNotes): Content {
   );
 }
 
+function between(low: number, high: number): string {
+  const [from, to] = [significant(low, 2), significant(high, 2)];
+  return from === to ? from : `${from}\u00a0to\u00a0${to}`;
+}
+
+function rangeCell(range: FieldRange | undefined): Content {
+  if (!range) return "";
+  const [e, b] = [between(range.e_low_v_per_m, range.e_high_v_per_m), between(range.b_low_ut, range.b_high_ut)];
+  return markup`${e}&nbsp;V/m<br>${b}&nbsp;µT`;
+}
+
 function limitsTable({ designs }: ExposureNotes, bands: BandSummary[]): Content {
   const most = (values: (number | null)[]): number => Math.max(0, ...values.map((value) => value ?? 0));
-  const peaks = [
+  const peaks: { name: string; e: number; b: number; spread?: DesignNotes["spread"] }[] = [
     {
       name: "Strongest on the route",
       e: most(bands.map((b) => b.e_peak_v_per_m)),
       b: most(bands.map((b) => b.b_peak_ut)),
     },
-    ...designs.map((design) => ({ name: `Under ${design.label}`, e: design.peak_e_v_per_m, b: design.peak_b_ut })),
+    ...designs.map((design) => ({
+      name: `Under ${design.label}`,
+      e: design.peak_e_v_per_m,
+      b: design.peak_b_ut,
+      spread: design.spread,
+    })),
   ];
   const percent = (value: number, limit: number): Content => {
     const text = `${significant((100 * value) / limit, 2)}\u00a0%`;
@@ -63,6 +81,8 @@ function limitsTable({ designs }: ExposureNotes, bands: BandSummary[]): Content 
     label("Where", (row) => row.name),
     figure("E (V/m)", (row) => significant(row.e)),
     figure("B (µT)", (row) => significant(row.b)),
+    figure("Range under the line", (row) => rangeCell(row.spread?.peak)),
+    figure("Range at 100\u00a0m", (row) => rangeCell(row.spread?.at_100_m)),
     ...limits,
   ]);
 }
@@ -115,7 +135,9 @@ export function fieldsSection(input: ReportInput): Section {
   const { designs } = exposure;
   if (designs.length === 0) return { ...heading, absent: whyNoLineNear(input) ?? "no line lies near the route" };
 
-  const body = markup`${bullets(exposure.summary)}
+  const eitherPhasing = designs.some(({ phasing }) => phasing) ? ", and either phasing of a double circuit" : "";
+  const covered = `${LIGHT_LOAD} to ${HEAVY_LOAD} times the current assumed${eitherPhasing}`;
+  const body = markup`${bullets([...exposure.summary, ...exposure.caveats])}
 <h3>Geometry and current assumed</h3>
 <p>Fields are RMS values at ${exposure.antenna_height_m}&nbsp;m above flat ground. The receiver's noise floor is taken as
 ${fixed(exposure.noise_floor_dbm, 1)}&nbsp;dBm.</p>
@@ -124,7 +146,7 @@ ${folded("Every conductor", designs.map(conductorsTable))}
 ${designs.some(({ corona }) => corona.length > 0) && folded(`Corona at ${exposure.carrier_mhz} MHz, by weather`, coronaTable(exposure))}
 <h3>Against the ICNIRP reference levels</h3>
 ${limitsTable(exposure, description.bands)}
-${aside("Shares of the levels for 50\u00a0Hz. They rest on the assumptions above, and are no substitute for a survey.")}
+${aside(`Shares of the levels for 50\u00a0Hz, and no substitute for a survey. A range covers ${covered}.`)}
 <h3>Fields along the route</h3>${bandsTable(description.bands)}`;
   return { ...heading, body };
 }

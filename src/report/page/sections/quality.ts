@@ -7,7 +7,7 @@ import { type Content, markup } from "../../markup.js";
 import { aside, bullets, figure, folded, gallery, label, prose, type Section, stack, table } from "../blocks.js";
 import { grouped } from "../subjects.js";
 
-/** Longer lists stay folded on paper. */
+/** A list with more rows than this stays folded on paper. */
 export const MAX_ROWS_PRINTED = 100;
 const MAX_WARNINGS_UNFOLDED = 8;
 const MAX_LOGS_NAMED = 3;
@@ -26,6 +26,8 @@ const LEFT_OUT_WORDS: Record<keyof LinesLeftOut, string> = {
   underground: "underground",
   underwater: "underwater",
   indoor: "indoor",
+  not_in_service: "not in service",
+  filtered: "by the filter",
   repeated: "repeated",
   not_a_line: "not a line",
   invalid: "invalid",
@@ -43,19 +45,23 @@ function tallies(heading: string, rows: Tally[]): Content {
   return stack(table(rows, [label(heading, ([name]) => name), figure("Count", ([, count]) => fixed(count))]));
 }
 
-function accounts({ provenance: { logs }, description: { totals }, context }: ReportInput): Content {
+function accounts({ provenance: { logs, lines }, description: { totals }, context }: ReportInput): Content {
   const records = KINDS.map((kind): Tally => {
     const [name, meaning] = RECORD_KINDS[kind];
     return [markup`${name}<small>${meaning}</small>`, sum(logs, (log) => log.records[kind])];
   });
   const near = sum(logs, (log) => log.near_a_line);
   const { zone_m: zoneM } = context.settings;
+  const byDistance: Tally[] = [
+    [`Within ${zoneM} m of a line`, totals.in_zone],
+    [`${zoneM} to ${fixed(context.searchRadiusM)} m from a line`, near - totals.in_zone],
+    ["Farther from any line", totals.located - near],
+  ];
+  const located: Tally[] = lines.overhead > 0 ? byDistance : [["With a position", totals.located]];
   return gallery([
     tallies("Records", [...records, [markup`<b>Records read</b>`, sum(logs, recordsRead)]]),
     tallies("Samples", [
-      [`Within ${zoneM} m of a line`, totals.in_zone],
-      [`${zoneM} to ${fixed(context.searchRadiusM)} m from a line`, near - totals.in_zone],
-      ["Farther from any line", totals.located - near],
+      ...located,
       ["Without a position", totals.samples - totals.located],
       ["Outside the chosen days", sum(logs, (log) => log.outside_days)],
       [markup`<b>Samples read</b>`, sum(logs, (log) => log.samples)],

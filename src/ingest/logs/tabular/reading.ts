@@ -1,0 +1,55 @@
+import type { ReadOptions } from "../../settings.js";
+import type { ColumnRange } from "../../table/run.js";
+import type { Table } from "../../table/table.js";
+import type { LogBuilder } from "../log-builder.js";
+import type { Devices } from "./devices.js";
+import type { Dialect } from "./dialects.js";
+import type { MarkerWords } from "./marker-words.js";
+import type { PositionReader } from "./position-reader.js";
+import type { TechCheck } from "./tech-check.js";
+
+/** The state that the column readers share while a table is read. */
+export interface TableReadState {
+  table: Table;
+  dialect: Dialect;
+  options: ReadOptions;
+  log: LogBuilder;
+  place: PositionReader;
+  devices: Devices;
+  markers: MarkerWords;
+  /** This is undefined when `ingest.contradictions` is `trust`. */
+  techCheck: TechCheck | undefined;
+  /** The open row's radio values by column; NaN for blank. */
+  values: Float64Array;
+  /** How many rows had each issue that needs a warning. */
+  issues: Record<RowIssue, number>;
+}
+
+/** The issues that a row can have, each with its wording in a warning. */
+export const ROW_ISSUES = {
+  relabelled: "whose channel and cell are of another technology than their label, and were read as that",
+  unplaced: "whose channel and cell do not fit their label, kept as samples with no technology or value",
+  kept: "whose channel does not fit their technology, and were read by their label all the same",
+  anchored: "labelled NR on a channel that is not NR's, whose values may be those of the LTE anchor",
+  noFix: "whose position was left out, since the receiver says that it had no fix",
+  noTech: "with a level but no technology, kept as samples with no value (ingest.tech gives them one)",
+  otherTech: "of a technology other than GSM, UMTS, LTE or NR, passed over",
+  notServing: "with a level of another technology than their own, which was left out",
+  offGlobe:
+    "whose position is no longitude and latitude in degrees, and was left out (it may be projected, or swapped)",
+};
+export type RowIssue = keyof typeof ROW_ISSUES;
+
+export function noIssues(): Record<RowIssue, number> {
+  return Object.fromEntries(Object.keys(ROW_ISSUES).map((issue) => [issue, 0])) as Record<RowIssue, number>;
+}
+
+/** A column's range in a run, with the function that stores its values once the run's samples have been started. */
+export interface WritableRange extends ColumnRange {
+  write?(values: Float64Array): void;
+}
+
+/** Gives the range of a column that must keep its value, or stay blank. */
+export function pinned(column: number, value: number): WritableRange {
+  return { column, low: value, high: value };
+}
