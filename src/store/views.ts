@@ -1,10 +1,9 @@
 import { sep } from "node:path";
 import { bandNames } from "../domain/bands.js";
+import { DAY_MS } from "../domain/durations.js";
 import { sqlName, sqlString } from "../domain/quote-sql.js";
 import type { ColumnSpec, TableSpec } from "../domain/table.js";
 import type { Manifest, ManifestView, ViewFile } from "./manifest.js";
-
-const DAY_MS = 86_400_000;
 
 /** DuckDB takes about a millisecond to plan each scan, whether or not a query needs it. */
 const MAX_SCANS = 400;

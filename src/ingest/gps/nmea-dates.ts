@@ -1,7 +1,8 @@
+import { DAY_MS } from "../../domain/durations.js";
 import { InputError } from "../../domain/errors.js";
 import type { LogBuilder } from "../logs/log-builder.js";
 import type { ReadOptions } from "../settings.js";
-import { DAY_MS, offsetAtMs } from "../time/zone.js";
+import { offsetAtMs } from "../time/zone.js";
 
 /** GPS counts weeks in ten bits, so an old receiver's dates fall back by this much. */
 const ERA_MS = 1024 * 7 * DAY_MS;

@@ -1,6 +1,6 @@
+import { HOUR_MS, MINUTE_MS } from "../../domain/durations.js";
 import { quote } from "../../domain/errors.js";
 import { isPosition, METRES_PER_HDOP } from "../fixes-builder.js";
-import { HOUR_MS, MINUTE_MS } from "../time/zone.js";
 import { KMH_PER_UNIT } from "../files/units.js";
 
 /** What one sentence says. Whatever it does not say is left out, or NaN. */

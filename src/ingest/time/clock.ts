@@ -9,6 +9,7 @@
  *       return { …, zone_assumed: clock.zoneAssumed };
  *     });
  */
+import { DAY_MS, HOUR_MS } from "../../domain/durations.js";
 import { InputError, quote } from "../../domain/errors.js";
 import { maskIdentities } from "../text/identities.js";
 import { type DateOrder, DateReader } from "./date-order.js";
@@ -17,7 +18,7 @@ import { StampReader, type TimeTail } from "./stamp-reader.js";
 import { YearlessDates } from "./yearless.js";
 import { ZoneClock } from "./zone-clock.js";
 import { offsetsOfZoneName } from "./zone-names.js";
-import { DAY_MS, HOUR_MS, offsetsOfWallClock, type RepeatedHour } from "./zone.js";
+import { offsetsOfWallClock, type RepeatedHour } from "./zone.js";
 
 /** A time of day as receivers write it: `093000.25`. */
 const SIX_DIGITS = /^(\d\d)(\d\d)(\d\d)(\.\d+)?$/;

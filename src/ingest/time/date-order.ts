@@ -1,6 +1,6 @@
+import { DAY_MS } from "../../domain/durations.js";
 import { InputError } from "../../domain/errors.js";
 import { dayOf, fullYear } from "./stamp.js";
-import { DAY_MS } from "./zone.js";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
 

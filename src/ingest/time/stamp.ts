@@ -1,4 +1,5 @@
-import { DAY_MS, fixedOffsetMs, HOUR_MS, MINUTE_MS } from "./zone.js";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../domain/durations.js";
+import { fixedOffsetMs } from "./zone.js";
 import { offsetsOfZoneName } from "./zone-names.js";
 
 /** The spreadsheet serial of 1 January 1970. */

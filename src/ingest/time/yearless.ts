@@ -1,7 +1,7 @@
+import { DAY_MS } from "../../domain/durations.js";
 import { InputError } from "../../domain/errors.js";
 import type { DateOrder } from "./date-order.js";
 import { dayOf, type Stamp } from "./stamp.js";
-import { DAY_MS } from "./zone.js";
 
 type Yearless = NonNullable<Stamp["yearless"]>;
 

@@ -1,5 +1,6 @@
+import { MINUTE_MS } from "../../domain/durations.js";
 import { InputError } from "../../domain/errors.js";
-import { MINUTE_MS, offsetsOfWallClock, type RepeatedHour } from "./zone.js";
+import { offsetsOfWallClock, type RepeatedHour } from "./zone.js";
 
 /** Readings this close are taken as consecutive. A longer step back means that the clock was put back. */
 const NEAR_MS = 30 * MINUTE_MS;

@@ -1,4 +1,4 @@
-import { HOUR_MS } from "./zone.js";
+import { HOUR_MS } from "../../domain/durations.js";
 
 /** The hours east of UTC for which each abbreviation of a zone may stand. */
 // prettier-ignore

@@ -1,8 +1,5 @@
 import { tzOffset } from "@date-fns/tz/tzOffset";
-
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 3_600_000;
-export const DAY_MS = 86_400_000;
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../domain/durations.js";
 
 /** Which occurrence of the hour that the end of daylight saving repeats: `first` is still summer time. */
 export type RepeatedHour = "first" | "second";

@@ -1,8 +1,8 @@
+import { HOUR_MS } from "../../domain/durations.js";
 import type { LogFacts } from "../../domain/log.js";
 import type { LogRecord } from "../../domain/provenance.js";
 import type { LineVertices } from "../../geo/line-vertices.js";
 import { distanceM } from "../../geo/ellipsoid.js";
-import { HOUR_MS } from "../../ingest/time/zone.js";
 import { stemOf } from "../inputs/names.js";
 import type { RunContext } from "../stages/context.js";
 import type { PlacingStats } from "../stages/results.js";

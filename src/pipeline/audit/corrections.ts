@@ -1,7 +1,7 @@
 /** Wrong results that a release corrected with no setting to bring them back. docs/upgrading.md lists them too. */
+import { DAY_MS } from "../../domain/durations.js";
 import type { LogRecord } from "../../domain/provenance.js";
 import { DAYS_FROM_1900_TO_1904 } from "../../ingest/time/stamp.js";
-import { DAY_MS } from "../../ingest/time/zone.js";
 import type { ReportJson } from "../../report/report-json.js";
 import type { Difference } from "./difference.js";
 

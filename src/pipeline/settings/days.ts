@@ -1,5 +1,6 @@
+import { DAY_MS, HOUR_MS } from "../../domain/durations.js";
 import { InputError } from "../../domain/errors.js";
-import { DAY_MS, HOUR_MS, offsetAtMs, wallClockToUtc } from "../../ingest/time/zone.js";
+import { offsetAtMs, wallClockToUtc } from "../../ingest/time/zone.js";
 import type { ResultSettings } from "./schema.js";
 
 /** A half-open range of time, in milliseconds since 1970. */

@@ -1,9 +1,9 @@
 import { areaY, dot, lineY, type Markish, ruleX, ruleY } from "@observablehq/plot";
+import { DAY_MS } from "../../domain/durations.js";
 import { drawChart, sideAxis } from "../charts/frame.js";
 import type { Markup } from "../markup.js";
 import { INK, MUTED } from "../palette.js";
 
-const DAY_MS = 86_400_000;
 const MAX_TICKS = 4;
 /** With more days than this, a dot for each would hide the line. */
 const MAX_DOTS = 45;

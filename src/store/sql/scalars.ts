@@ -1,4 +1,5 @@
 /** How values are written, whichever build of DuckDB gave them. */
+import { DAY_MS } from "../../domain/durations.js";
 import { Numeral } from "../../domain/literal.js";
 
 export const TICKS_PER_SECOND = { s: 1n, ms: 1000n, us: 1_000_000n, ns: 1_000_000_000n };
@@ -13,7 +14,7 @@ const DAYS_IN_400_YEARS = 146_097;
 export function dateText(days: number): string {
   if (Math.abs(days) >= INFINITE_DAYS) return days > 0 ? "infinity" : "-infinity";
   const cycles = Math.floor(days / DAYS_IN_400_YEARS);
-  const date = new Date((days - cycles * DAYS_IN_400_YEARS) * 86_400_000).toISOString();
+  const date = new Date((days - cycles * DAYS_IN_400_YEARS) * DAY_MS).toISOString();
   const year = Number(date.slice(0, 4)) + 400 * cycles;
   const sign = year < 0 ? "-" : year > 9999 ? "+" : "";
   return sign + String(Math.abs(year)).padStart(sign ? 6 : 4, "0") + date.slice(4, 10);

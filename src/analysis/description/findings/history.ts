@@ -1,4 +1,5 @@
-import { DAY_MS, offsetAtMs } from "../../../ingest/time/zone.js";
+import { DAY_MS } from "../../../domain/durations.js";
+import { offsetAtMs } from "../../../ingest/time/zone.js";
 import type { Finding } from "./finding.js";
 import { MAX_LISTED_PASSES, type PlaceHistory } from "./place-history.js";
 import { timeOf } from "./pass-rows.js";

@@ -1,12 +1,12 @@
 /** The options of the uPlot charts. All have the same margins, so that their time axes line up. */
 import type uPlot from "uplot";
+import { DAY_MS } from "../../../domain/durations.js";
 import type { Drive } from "./drive.js";
 import { drawBackground, drawLanes, inView, LANE_PX, laneNames, type Marks } from "./marks.js";
 import type { Panel, Trace } from "./panels.js";
 
 const MARGIN_PX = 52;
 const TIME_AXIS_PX = 20;
-const DAY_MS = 86_400_000;
 const TICK_STEPS_MS = [
   ...[0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30].map((seconds) => seconds * 1000),
   ...[1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720].map((minutes) => minutes * 60_000),

@@ -1,6 +1,6 @@
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../../domain/durations.js";
 import { InputError } from "../../../domain/errors.js";
 import type { Clock } from "../../time/clock.js";
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../time/zone.js";
 import { BadRecord } from "./bad-record.js";
 
 /** A clock that falls back by more than this has passed midnight. */

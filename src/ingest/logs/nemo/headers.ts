@@ -1,4 +1,4 @@
-import { MINUTE_MS } from "../../time/zone.js";
+import { MINUTE_MS } from "../../../domain/durations.js";
 import type { LogBuilder } from "../log-builder.js";
 import { BadRecord } from "./bad-record.js";
 import { type Calendar, parseDay } from "./calendar.js";
