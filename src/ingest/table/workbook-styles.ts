@@ -1,5 +1,5 @@
-import { DAY_MS } from "../../domain/durations.js";
-import { DAYS_FROM_1900_TO_1904, SERIAL_OF_1970 } from "../time/stamp.js";
+import { DAY_MS, SERIAL_OF_1970 } from "../../domain/durations.js";
+import { DAYS_FROM_1900_TO_1904 } from "../time/stamp.js";
 import type { WorkbookParts } from "./workbook-parts.js";
 
 /** Writes a stored number as what the sheet's user takes it for. */

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "../../domain/durations.js";
 import { parseStamp, type Stamp } from "./stamp.js";
 
 /** Matches from the last digit of the minutes to the end of the seconds: `0:00.250` of `09:30:00.250`. */
@@ -56,7 +57,7 @@ function tailOf(text: string, timeOfDayMs: number | undefined): TimeTail | undef
     const minutes = Math.floor(digits / minute);
     const seconds = Math.floor((digits - minutes * minute) / second);
     const fraction = (digits - minutes * minute - seconds * second) / second;
-    return 60_000 * minutes + 1000 * seconds + Math.round(1000 * fraction);
+    return MINUTE_MS * minutes + 1000 * seconds + Math.round(1000 * fraction);
   };
   const tail = { start, end, minute, msOf, ms: msOf(Number(match[0].replace(/\D/g, ""))) };
   // A date such as 14.03.24 looks like a time too.

@@ -1,9 +1,7 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../domain/durations.js";
+import { DAY_MS, HOUR_MS, MINUTE_MS, SERIAL_OF_1970 } from "../../domain/durations.js";
 import { fixedOffsetMs } from "./zone.js";
 import { offsetsOfZoneName } from "./zone-names.js";
 
-/** The spreadsheet serial of 1 January 1970. */
-export const SERIAL_OF_1970 = 25_569;
 export const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** A time outside these years comes from a clock that was never set, or is no time. */

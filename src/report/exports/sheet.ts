@@ -1,4 +1,4 @@
-import { DAY_MS } from "../../domain/durations.js";
+import { DAY_MS, SERIAL_OF_1970 } from "../../domain/durations.js";
 import { type Cell, cellOf, type ColumnSpec, type Table } from "../../domain/table.js";
 import { escapeMarkup } from "../markup.js";
 
@@ -7,9 +7,6 @@ export const SPREADSHEET_NS = "http://schemas.openxmlformats.org/spreadsheetml/2
 /** Excel's limits. The first of a sheet's 1,048,576 rows is the heading. */
 export const MAX_SHEET_ROWS = 1_048_575;
 const MAX_CELL_CHARS = 32_767;
-
-/** A spreadsheet counts days from 30 December 1899. */
-const DAYS_TO_1970 = 25_569;
 
 const ROWS_MEASURED_FOR_WIDTH = 50;
 const MAX_WIDTH_CHARS = 70;
@@ -72,7 +69,7 @@ function cellEnd(cell: Cell, column: ColumnSpec, strings: SharedStrings): string
   if (typeof cell === "string" || column.type === "text") return strings.cellEnd(String(cell));
   if (typeof cell === "boolean") return ` t="b"><v>${Number(cell)}</v></c>`;
   if (!Number.isFinite(cell)) return undefined;
-  if (column.type === "time") return ` s="${STYLE.time}"><v>${cell / DAY_MS + DAYS_TO_1970}</v></c>`;
+  if (column.type === "time") return ` s="${STYLE.time}"><v>${cell / DAY_MS + SERIAL_OF_1970}</v></c>`;
   return `><v>${cell}</v></c>`;
 }
 

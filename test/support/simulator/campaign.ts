@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { HOUR_MS } from "../../../src/domain/durations.js";
 import { seededRandom } from "../../../src/domain/random.js";
 import { round } from "../../../src/domain/round.js";
 import { planDrives } from "./drives.js";
@@ -16,7 +17,6 @@ const LINE_ID = "SYN-150";
 const NOTICE = "SYNTHETIC: made by Driveline's simulator. It describes no real line or network.";
 /** Monday 4 March 2024, 09:00 local time. Four drives are made each day, two hours apart. */
 const FIRST_DRIVE_MS = Date.UTC(2024, 2, 4, 9);
-const HOUR_MS = 3_600_000;
 
 /** What was planted, and what the simulator counted as it went. The zone is judged by the car's true position. */
 export interface Truth extends Counts {

@@ -1,6 +1,6 @@
 /** The options of the uPlot charts. All have the same margins, so that their time axes line up. */
 import type uPlot from "uplot";
-import { DAY_MS } from "../../../domain/durations.js";
+import { DAY_MS, MINUTE_MS } from "../../../domain/durations.js";
 import type { Drive } from "./drive.js";
 import { drawBackground, drawLanes, inView, LANE_PX, laneNames, type Marks } from "./marks.js";
 import type { Panel, Trace } from "./panels.js";
@@ -9,7 +9,7 @@ const MARGIN_PX = 52;
 const TIME_AXIS_PX = 20;
 const TICK_STEPS_MS = [
   ...[0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30].map((seconds) => seconds * 1000),
-  ...[1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720].map((minutes) => minutes * 60_000),
+  ...[1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720].map((minutes) => minutes * MINUTE_MS),
   ...[1, 2, 7, 28, 364, 3640].map((days) => days * DAY_MS),
 ];
 const FAINT_AXIS: uPlot.Axis = {
@@ -36,7 +36,7 @@ export interface PlotSetup {
 
 /** Times are UTC, as in every view. A tick at midnight shows the date. */
 function tickLabels(ticksMs: number[], stepMs: number): string[] {
-  const digits = stepMs < 1000 ? 21 : stepMs < 60_000 ? 19 : 16;
+  const digits = stepMs < 1000 ? 21 : stepMs < MINUTE_MS ? 19 : 16;
   return ticksMs.map((timeMs) => {
     const text = new Date(timeMs).toISOString();
     return timeMs % DAY_MS === 0 ? text.slice(0, 10) : text.slice(11, digits);
