@@ -68,9 +68,9 @@ function convert(features, file, ...options) {
   return join(dir, "out");
 }
 
-function expectDistances({ lines, warnings, refused, leftOut }, probes) {
-  expect([warnings, refused, leftOut.underground]).toEqual([[], [], 1]);
-  expect(lines.map(({ id, name, voltageKv }) => `${id} ${name} ${voltageKv}`)).toEqual(["E2 Gabès 90", "N1 Radès 225"]);
+const labelOf = ({ id, name, voltageKv }) => `${id} ${name} ${voltageKv}`;
+
+function expectProbes(lines, probes) {
   const network = Network.of(lines);
   const nearest = new NearestFinder(network, 1000);
   for (const { id, distanceM, point } of probes) {
@@ -78,6 +78,30 @@ function expectDistances({ lines, warnings, refused, leftOut }, probes) {
     expect(network.lines[network.lineOf[nearest.span]]?.id).toBe(id);
     expect(Math.abs(nearest.distanceM - distanceM)).toBeLessThan(TOLERANCE_M);
   }
+}
+
+function expectDistances({ lines, warnings, refused, leftOut }, probes) {
+  expect([warnings, refused, leftOut.underground]).toEqual([[], [], 1]);
+  expect(lines.map(labelOf)).toEqual(["E2 Gabès 90", "N1 Radès 225"]);
+  expectProbes(lines, probes);
+}
+
+function expectRefusal({ lines, refused }) {
+  const problems = refused.map(({ error }) => error.problem);
+  expect([problems, lines]).toEqual([[expect.stringMatching(/cut short|not a GeoPackage of features/)], []]);
+}
+
+/** The warning says that the file is not whole, or that the buried line's laying is not. Each line that is read is true. */
+function expectWarning({ lines, warnings }, probes) {
+  expect(warnings).toEqual([expect.stringMatching(/could be read only in part|"laying" does not say so: "und/)]);
+  const buried = warnings[0].includes("laying") ? ["U3 Sfax 90"] : [];
+  expect(["E2 Gabès 90", "N1 Radès 225", ...buried]).toEqual(expect.arrayContaining(lines.map(labelOf)));
+  const overhead = lines.filter(({ id }) => id !== "U3");
+  expect(overhead).not.toEqual([]);
+  expectProbes(
+    overhead,
+    probes.filter((probe) => overhead.some(({ id }) => id === probe.id)),
+  );
 }
 
 const filesIn = (dir) =>
@@ -126,7 +150,10 @@ describe.skipIf(lacks("ogr2ogr"))("lines that ogr2ogr has converted", () => {
     for (const share of [0.3, 0.6, 0.9]) {
       writeFileSync(join(dir, part), bytes.subarray(0, share * bytes.length));
       const result = await linesAt([join(dir, file)]);
-      if (result.refused.length + result.warnings.length === 0) expectDistances(result, probes);
+      // What a cut leaves depends on the bytes that this version of ogr2ogr writes.
+      if (result.refused.length > 0) expectRefusal(result);
+      else if (result.warnings.length > 0) expectWarning(result, probes);
+      else expectDistances(result, probes);
     }
   });
 
