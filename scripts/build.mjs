@@ -4,7 +4,8 @@ import { createHash } from "node:crypto";
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { globSync } from "tinyglobby";
-import loadWabt from "wabt";
+import { hashSources, SOURCES_HASH_FILE } from "./sources.mjs";
+import { assembleFields } from "./wasm.mjs";
 
 /**
  * Libraries that a run may load, and that stay outside dist/ because they have files of their own. These files of
@@ -32,6 +33,9 @@ const bundleLazyRequires = {
   },
 };
 
+// Taken first, so that a file that is saved meanwhile leaves the build stale.
+const sourcesHash = hashSources();
+
 for (const name of existsSync("dist") ? readdirSync("dist") : []) {
   if (name !== "types") rmSync(`dist/${name}`, { recursive: true });
 }
@@ -41,7 +45,13 @@ const common = { bundle: true, preserveSymlinks: true, metafile: true };
 
 const node = await build({
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", thread: "src/pipeline/thread.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    index: "src/index.ts",
+    thread: "src/pipeline/thread.ts",
+    // The tests run the built command in their own process through this.
+    execute: "src/cli/execute.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   splitting: true,
@@ -57,9 +67,7 @@ const node = await build({
 });
 chmodSync("dist/cli.js", 0o755);
 
-const fields = (await loadWabt()).parseWat("fields.wat", readFileSync("src/ingest/text/fields.wat", "utf8"));
-fields.validate();
-writeFileSync("dist/fields.wasm", fields.toBinary({}).buffer);
+writeFileSync("dist/fields.wasm", await assembleFields());
 
 const browser = await build({
   ...common,
@@ -97,3 +105,5 @@ writeFileSync("dist/SHA256SUMS", programFiles.sort().map(sumLine).join(""));
 for (const file of ["duckdb-eh.wasm", "duckdb-browser-eh.worker.js"]) {
   cpSync(`node_modules/@duckdb/duckdb-wasm/dist/${file}`, `dist/duckdb-wasm/${file}`);
 }
+
+writeFileSync(SOURCES_HASH_FILE, sourcesHash);
