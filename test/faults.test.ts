@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../src/domain/package.js";
 import { query } from "../src/store/sql/open-report.js";
-import { driveline } from "./support/cli.js";
+import { drivelineHere } from "./support/command.js";
 import { scratch } from "./support/scratch.js";
 
 const FOLDER = packagePath("test", "fixtures", "faults");
@@ -17,7 +17,7 @@ for (const { kind, args, sql, want, slack = 0.001, says, any_status: anyStatus }
   test(name, async () => {
     const out = scratch();
     const zone = args.includes("--timezone") ? [] : ["--timezone", "UTC"];
-    const { status, stderr } = driveline(["run", ...args, ...zone, "--out", out], { cwd: FOLDER });
+    const { status, stderr } = await drivelineHere(["run", ...args, ...zone, "--out", out], { cwd: FOLDER });
     expect(anyStatus ? [0, 2, 3] : [0], stderr).toContain(status);
     if (says) {
       // A file's name must not stand in for the message.

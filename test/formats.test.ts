@@ -1,9 +1,9 @@
 /** Each `fixtures/format-N` is a synthetic report and store as format version N wrote them. Never write one again. */
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { packagePath } from "../src/domain/package.js";
-import { compareReports, gc, query, readManifest, run, verify } from "../src/index.js";
+import { compareReports, gc, openReport, query, readManifest, run, verify } from "../src/index.js";
 import { bytesOf } from "./support/reports.js";
 import { scratch } from "./support/scratch.js";
 
@@ -25,14 +25,16 @@ describe.each([
       version,
       views,
     ]);
+    const opened = await openReport(report);
+    onTestFinished(() => opened.close());
     for (const { name, columns, files } of manifest.views) {
-      const described = await query(report, `DESCRIBE ${name}`);
+      const described = await opened.query(`DESCRIBE ${name}`);
       expect(described.map((column) => column.column_name)).toEqual(
         expect.arrayContaining(columns.map((column) => column.name)),
       );
       const paths = files.map(({ path }) => `'${join(report, manifest.store, path)}'`);
-      const [{ n }] = await query(report, `SELECT sum(num_rows) n FROM parquet_file_metadata([${paths}])`);
-      expect(await query(report, `FROM ${name}`), name).toHaveLength(n);
+      const [{ n }] = await opened.query(`SELECT sum(num_rows) n FROM parquet_file_metadata([${paths}])`);
+      expect(await opened.query(`FROM ${name}`), name).toHaveLength(n);
     }
   });
 

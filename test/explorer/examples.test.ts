@@ -6,7 +6,7 @@ import { readExamples } from "../../src/explorer/examples.js";
 import { compareReports } from "../../src/report/compare/compare-reports.js";
 import { openReport } from "../../src/store/sql/open-report.js";
 import { openPage, skipBrowser } from "../support/browser.js";
-import { driveline } from "../support/cli.js";
+import { drivelineHere } from "../support/command.js";
 import { settled, startExplorer } from "../support/explorer.js";
 import { scratch } from "../support/scratch.js";
 
@@ -16,7 +16,7 @@ const dir = scratch();
 let report;
 
 beforeAll(async () => {
-  const { status, stderr } = driveline(["run", packagePath("pipelines", "sample.yaml"), "--out", dir]);
+  const { status, stderr } = await drivelineHere(["run", packagePath("pipelines", "sample.yaml"), "--out", dir]);
   if (status !== 0) throw new Error(stderr);
   report = await openReport(dir);
 });
@@ -94,7 +94,7 @@ describe("docs/queries.md", () => {
 test("a comparison with the second scenario alone finds the sparking tower not driven again", async () => {
   const later = scratch();
   const logs = packagePath("sample-logs", "logs", "*scenario-2-dedicated-1*");
-  driveline(["run", packagePath("pipelines", "sample.yaml"), "--logs", logs, "--out", later]);
+  await drivelineHere(["run", packagePath("pipelines", "sample.yaml"), "--logs", logs, "--out", later]);
   const { findings, inputs } = await compareReports(dir, later);
   expect(findings[0]).toMatchObject({ place: `at tower ${truth.sparking_tower}`, change: "not_driven_again" });
   expect(findings.filter(({ change }) => change === "unchanged").length).toBeGreaterThan(0);

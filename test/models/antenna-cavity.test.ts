@@ -1,3 +1,4 @@
+// @module-tag full
 import { describe, expect, it } from "vitest";
 import { arrayPattern, modePattern, patchCavity } from "../../src/physics/index.js";
 import { example, expectWithin, tablesOf } from "../physics/fields/support.js";

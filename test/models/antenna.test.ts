@@ -10,7 +10,7 @@ const THESIS = { length_m: 0.0855, width_m: 0.08, height_m: 0.025, eps_r: 2.55 }
 const IDEAL = { length_m: 0.5, width_m: 0.4, height_m: 1e-6, eps_r: 1 };
 
 describe("antenna", () => {
-  it.skipIf(!hasShared)("meets the patch of thesis_numbers", async () => {
+  it.skipIf(!hasShared)("meets the patch of thesis_numbers", { tags: "full" }, async () => {
     const { patch } = sharedJson("cases", "thesis_numbers.json");
     const spec = { length_m: patch.L_m, width_m: patch.W_m, height_m: patch.h_m, eps_r: patch.eps_r };
     const [dominant] = (await tablesOf("antenna", spec)).resonances;
@@ -66,7 +66,7 @@ describe("antenna", () => {
     expect(pattern(Math.PI / 3, 0.5)).toBeCloseTo(0.75, 4);
   });
 
-  it("has the beam of a uniform array: side lobes, width, gain and steering", async () => {
+  it("has the beam of a uniform array: side lobes, width, gain and steering", { tags: "full" }, async () => {
     const long = { ...IDEAL, array: { elements: 32, gap_m: 0.1 } };
     const [, beam] = (await tablesOf("antenna", long)).directivity;
     expect(beam.side_lobe_db).toBeCloseTo(-13.3, 1);

@@ -83,7 +83,7 @@ describe("coupling to a plane wave", () => {
 });
 
 describe("coupling to lightning", () => {
-  it("agrees with Rusck's formula for a long wire", async () => {
+  it("agrees with Rusck's formula for a long wire", { tags: "full" }, async () => {
     const [height, offset, speed, front] = [5, 100, 1.2e8, 2e-7];
     const { time } = await tablesOf("coupling", {
       length_m: 1300,

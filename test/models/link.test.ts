@@ -51,7 +51,7 @@ describe("link", () => {
   it.skipIf(!hasShared).each([
     [true, "ber_precoded"],
     [false, "ber_without_precoding"],
-  ])("meets gmsk_bt03_awgn with precoding %s", (precoding, key) => {
+  ])("meets gmsk_bt03_awgn with precoding %s", { tags: "full" }, (precoding, key) => {
     const { points, dmin2 } = sharedJson("cases", "gmsk_bt03_awgn.json");
     expect(leastDistance()).toBeCloseTo(dmin2, 2);
     expect(points).toHaveLength(5);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { packagePath } from "../../src/domain/package.js";
 import { inspect } from "../../src/pipeline/inspect.js";
-import { driveline, sql } from "../support/cli.js";
+import { drivelineHere, sqlHere } from "../support/command.js";
 import { scratch } from "../support/scratch.js";
 
 const fault = (name) => packagePath("test", "fixtures", "faults", name);
@@ -47,32 +47,40 @@ it.each(["tems-evdo.FMT", "cellmapper-no-time.csv"])(
   },
 );
 
-it("takes the settings and the roles of the pipeline file in the folder, as a run does", () => {
+it("takes the settings and the roles of the pipeline file in the folder, as a run does", async () => {
   const cwd = scratch({
     "a.csv": `Time,Lat,Lon,Siec,Moc\n${ROWS}`,
     "driveline.yaml": "logs: a.csv\nlines: missing.geojson\ntimezone: UTC\n",
   });
-  const refused = driveline(["inspect", "a.csv"], { cwd });
+  const refused = await drivelineHere(["inspect", "a.csv"], { cwd });
   expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining("no radio column")]);
   writeFileSync(join(cwd, "driveline.yaml"), `logs: a.csv\ntimezone: "+02:00"\n${refused.stdout}`);
-  expect(driveline(["inspect", "a.csv"], { cwd }).stdout).toMatch(/LTE rsrp_dbm: 2, mean -91[^]*2024-03-14T08:00:00/);
+  expect((await drivelineHere(["inspect", "a.csv"], { cwd })).stdout).toMatch(
+    /LTE rsrp_dbm: 2, mean -91[^]*2024-03-14T08:00:00/,
+  );
 });
 
-it("gives a side file to the log beside it, also in a bundle, and leaves a drive of such a name alone", async () => {
-  const [log, events] = ["North_log.txt", "North_log_events.txt"].map((name) =>
-    readFileSync(fault(`gnettrack-folder/${name}`), "utf8"),
-  );
-  const cwd = scratch({
-    "logs/monday/a.txt": log.replaceAll("2024.05.21", "2024.05.20"),
-    "logs/tuesday/a.txt": log,
-    "logs/tuesday/a_events.txt": events,
-    "logs/b.csv": `Time,Lat,Lon,Tech,RSRP\n${ROWS}`,
-    "logs/b_voice.csv": `Time,Lat,Lon,Tech,RSRP\n${ROWS.replaceAll("-9", "-8")}`,
-  });
-  expect((await inspect(join(cwd, "logs"))).map((found) => found.events).sort()).toEqual([0, 0, 0, 14]);
-  expect(driveline(["run", "--logs", "logs", "--out", "out", "--bundle", "out.zip"], { cwd }).status).toBe(0);
-  expect(sql(join(cwd, "out"), "SELECT log, count(*)::INT n FROM events GROUP BY log")).toEqual([
-    { log: "tuesday/a.txt", n: 14 },
-  ]);
-  expect(driveline(["verify", "out.zip"], { cwd }).status).toBe(0);
-});
+it(
+  "gives a side file to the log beside it, also in a bundle, and leaves a drive of such a name alone",
+  { tags: "full" },
+  async () => {
+    const [log, events] = ["North_log.txt", "North_log_events.txt"].map((name) =>
+      readFileSync(fault(`gnettrack-folder/${name}`), "utf8"),
+    );
+    const cwd = scratch({
+      "logs/monday/a.txt": log.replaceAll("2024.05.21", "2024.05.20"),
+      "logs/tuesday/a.txt": log,
+      "logs/tuesday/a_events.txt": events,
+      "logs/b.csv": `Time,Lat,Lon,Tech,RSRP\n${ROWS}`,
+      "logs/b_voice.csv": `Time,Lat,Lon,Tech,RSRP\n${ROWS.replaceAll("-9", "-8")}`,
+    });
+    expect((await inspect(join(cwd, "logs"))).map((found) => found.events).sort()).toEqual([0, 0, 0, 14]);
+    expect(
+      (await drivelineHere(["run", "--logs", "logs", "--out", "out", "--bundle", "out.zip"], { cwd })).status,
+    ).toBe(0);
+    expect(await sqlHere(join(cwd, "out"), "SELECT log, count(*)::INT n FROM events GROUP BY log")).toEqual([
+      { log: "tuesday/a.txt", n: 14 },
+    ]);
+    expect((await drivelineHere(["verify", "out.zip"], { cwd })).status).toBe(0);
+  },
+);

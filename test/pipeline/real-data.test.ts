@@ -3,13 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { query } from "../../src/store/sql/open-report.js";
-import { driveline } from "../support/cli.js";
+import { drivelineHere } from "../support/command.js";
 import { scratch } from "../support/scratch.js";
 import { hasShared, sharedJson, sharedPath } from "../support/shared.js";
 
-function reportOn(...flags) {
+async function reportOn(...flags) {
   const out = scratch();
-  const { status, stderr } = driveline(["run", ...flags, "--out", out]);
+  const { status, stderr } = await drivelineHere(["run", ...flags, "--out", out]);
   expect(status, stderr).toBe(0);
   return {
     stderr,
@@ -21,7 +21,7 @@ function reportOn(...flags) {
 describe.skipIf(!hasShared)("the command, on outside data", () => {
   test("Cork's drives give every expected figure", async () => {
     const expected = sharedJson("data", "cork", "expected.json");
-    const { one, stderr } = reportOn(
+    const { one, stderr } = await reportOn(
       "--logs",
       sharedPath("data", "cork", "logs"),
       "--lines",
@@ -43,7 +43,7 @@ describe.skipIf(!hasShared)("the command, on outside data", () => {
 
   test("the real Nemo logs give their expected figures", async () => {
     const nemo = (name) => sharedPath("data", "nemo", name);
-    const { one } = reportOn("--logs", nemo("logs"), "--lines", nemo("imaginary-line.geojson"));
+    const { one } = await reportOn("--logs", nemo("logs"), "--lines", nemo("imaginary-line.geojson"));
     for (const [log, expected] of Object.entries(sharedJson("data", "nemo", "expected.json").logs)) {
       const { near, ...figures } = await one(
         `SELECT count(rsrp_dbm) rsrp_count, round(avg(rsrp_dbm), 4) rsrp_mean_dbm,
@@ -60,7 +60,7 @@ describe.skipIf(!hasShared)("the command, on outside data", () => {
   });
 
   test("the TEMS drive, given a date, has 6,041 RxLev values of mean -58.0608 dBm", async () => {
-    const { one } = reportOn("--logs", sharedPath("data", "tems-gsm", "shanghai.csv"), "--date", "2017-01-01");
+    const { one } = await reportOn("--logs", sharedPath("data", "tems-gsm", "shanghai.csv"), "--date", "2017-01-01");
     expect(await one("SELECT count(rxlev_dbm) n, round(avg(rxlev_dbm), 4) mean FROM samples")).toEqual({
       n: 6041,
       mean: -58.0608,
@@ -75,7 +75,7 @@ describe.skipIf(!hasShared)("the command, on outside data", () => {
       ..."--logs 6 --minutes 40 --lines 6 --km 8 --effect 6".split(" "),
     ]);
     const truth = JSON.parse(readFileSync(join(dir, "truth.json"), "utf8"));
-    const { one } = reportOn("--logs", join(dir, "logs"), "--lines", join(dir, "lines.geojson"));
+    const { one } = await reportOn("--logs", join(dir, "logs"), "--lines", join(dir, "lines.geojson"));
     const whole = "count(rxlev_dbm + rxqual + ci_db + fer_pct)";
     const found = await one(`SELECT count(*) n, ${whole} whole, count(*) FILTER (distance_m < 50) near FROM samples`);
     expect([found.n, found.whole]).toEqual([truth.reports, truth.reports]);

@@ -7,6 +7,7 @@ import { planRun } from "../../src/pipeline/settings/plan.js";
 import { realDisk } from "../../src/store/disk.js";
 import { openReport, query } from "../../src/store/sql/open-report.js";
 import { driveline, startDriveline } from "../support/cli.js";
+import { drivelineHere } from "../support/command.js";
 import { crossing, NORTH_LINE } from "../support/nemo.js";
 import { bytesOf, filesIn, flipped, manifestOf, smallCampaign } from "../support/reports.js";
 import { scratch } from "../support/scratch.js";
@@ -78,7 +79,7 @@ describe("days", () => {
     expect(await on("2026-03-11")).toMatchObject({ logs: 1, samples: 31 });
     expect(await on("2026-03-12")).toMatchObject({ logs: 0, warnings: [expect.stringContaining("chosen days")] });
     expect(await query(join(dir, "2026-03-10"), "SELECT count(*) n FROM fixes")).toEqual([{ n: 20 }]);
-    expect(driveline(["verify", join(dir, "2026-03-10")]).status).toBe(0);
+    expect((await drivelineHere(["verify", join(dir, "2026-03-10")])).status).toBe(0);
   });
 
   test("a newly read log of an earlier day is warned of once, and leaves no trace in the report", async () => {
@@ -112,7 +113,9 @@ describe("days", () => {
     rmSync(join(dir, "2026-03-10"), { recursive: true });
 
     const before = filesIn(options.store);
-    expect(driveline(["gc", "--store", options.store, "--dry-run"]).stdout).toContain(`Would remove ${onlyOfDeleted}`);
+    expect((await drivelineHere(["gc", "--store", options.store, "--dry-run"])).stdout).toContain(
+      `Would remove ${onlyOfDeleted}`,
+    );
     expect(filesIn(options.store)).toEqual(before);
     const { removed } = await gc(join(dir, "renamed"));
     expect(removed).toContain(onlyOfDeleted);
@@ -197,15 +200,15 @@ test("a report moves with its folder, and a newer format is refused untouched", 
   cpSync(dir, moved, { recursive: true });
   rmSync(dir, { recursive: true });
   const out = join(moved, "out");
-  expect(driveline(["verify", out]).status).toBe(0);
+  expect((await drivelineHere(["verify", out])).status).toBe(0);
 
   const again = ["run", "--logs", join(moved, "logs"), "--out", out];
   writeFileSync(join(out, "store", "store.json"), '{"format":"driveline-store","format_version":3}');
   for (const args of [again, ["gc", out]])
-    expect(driveline(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("newer format") });
+    expect(await drivelineHere(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("newer format") });
   writeFileSync(join(out, "manifest.json"), JSON.stringify({ ...manifestOf(out), format_version: 2 }));
   for (const args of [again, ["verify", out], ["query", out, "SELECT 1"]]) {
-    expect(driveline(args)).toMatchObject({
+    expect(await drivelineHere(args)).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/manifest\.json: has a newer format.*Upgrade/),
     });

@@ -5,20 +5,21 @@ import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { run } from "../../src/pipeline/run.js";
 import { query } from "../../src/store/sql/open-report.js";
-import { driveline, sql } from "../support/cli.js";
+import { driveline } from "../support/cli.js";
+import { drivelineHere, sqlHere } from "../support/command.js";
 import { clockTime, crossing, NORTH_LINE } from "../support/nemo.js";
 import { bytesOf, filesIn, manifestOf, smallCampaign } from "../support/reports.js";
 
 const count = async (dir, from = "samples") => (await query(dir, `SELECT count(*) n FROM ${from}`))[0].n;
 
-test("one command gives bands, fields and every view", () => {
+test("one command gives bands, fields and every view", async () => {
   const { flags, options } = smallCampaign();
   const { status, stdout, stderr } = driveline(["run", ...flags]);
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toMatch(/^Synthetic data\..*Samples: +102; 10 in the zone/s);
 
   // 0.0002° of longitude is 17.86 m here, and the drive passes the line at its 26th report.
-  const bands = sql(
+  const bands = await sqlHere(
     options.out,
     "SELECT band, count(*) n FROM samples WHERE log = 'a.nmf' GROUP BY 1 ORDER BY min(distance_m)",
   );
@@ -29,7 +30,7 @@ test("one command gives bands, fields and every view", () => {
     "100-200: 12",
     "200-500: 28",
   ]);
-  const [under, far] = sql(
+  const [under, far] = await sqlHere(
     options.out,
     "SELECT b_ut, e_v_per_m FROM samples WHERE log = 'a.nmf' AND source_line IN (6, 81) ORDER BY distance_m",
   );
@@ -49,27 +50,32 @@ test("one command gives bands, fields and every view", () => {
   ];
   expect(manifestOf(options.out).views.map(({ name }) => name)).toEqual(expect.arrayContaining(views));
   // No loss was put in, and the two drives have 1.2 km of road away from the line to lay placebos on.
-  expect(sql(options.out, "SELECT DISTINCT verdict, basis FROM effects")).toEqual([
+  expect(await sqlHere(options.out, "SELECT DISTINCT verdict, basis FROM effects")).toEqual([
     { verdict: "no_detectable_effect", basis: "placebos" },
   ]);
 });
 
 describe("bad input", () => {
-  test("a bad record is rejected, a bad file refused with status 3, and a stray passed over", () => {
+  test("a bad record is rejected, a bad file refused with status 3, and a stray passed over", async () => {
     const { flags, options } = smallCampaign({
       "logs/c.nmf": crossing({ level: -90 }).replace("-90,-90", "-90,abc"),
       "logs/binary.nmfs": "NMFS\u0000\u0001",
       "logs/cut.zip": Buffer.from(zipSync({ "x.nmf": Buffer.from(crossing()) })).subarray(0, 100),
       "logs/README.txt": "These are the drives of March.\n",
     });
-    const { status, stderr } = driveline(["run", ...flags]);
+    const { status, stderr } = await drivelineHere(["run", ...flags]);
     expect(status).toBe(3);
     expect(stderr).toMatch(/refused: binary\.nmfs: .*save it as \.nmf/);
     expect(stderr).toMatch(/note: Passed over README\.txt/);
-    expect(sql(options.out, "SELECT log, source_line FROM rejects")).toEqual([{ log: "c.nmf", source_line: 6 }]);
-    expect(sql(options.out, "SELECT name FROM refused_files")).toEqual([{ name: "binary.nmfs" }, { name: "cut.zip" }]);
+    expect(await sqlHere(options.out, "SELECT log, source_line FROM rejects")).toEqual([
+      { log: "c.nmf", source_line: 6 },
+    ]);
+    expect(await sqlHere(options.out, "SELECT name FROM refused_files")).toEqual([
+      { name: "binary.nmfs" },
+      { name: "cut.zip" },
+    ]);
     expect(readFileSync(join(options.out, "report.html"), "utf8")).toContain("binary.nmfs");
-    expect(driveline(["verify", options.out]).status).toBe(0);
+    expect((await drivelineHere(["verify", options.out])).status).toBe(0);
   });
 
   test.each([
@@ -80,9 +86,9 @@ describe("bad input", () => {
     ["days in the wrong order", ["--logs", "logs", "--from", "2026-03-02", "--to", "2026-03-01"], /after the last day/],
     ["no logs named", [], /--logs/],
     ["an unknown flag", ["--log", "logs"], /unknown option/],
-  ])("%s gives status 2, and nothing is written", (_, flags, message) => {
+  ])("%s gives status 2, and nothing is written", async (_, flags, message) => {
     const { dir } = smallCampaign();
-    const { status, stderr } = driveline(["run", ...flags, "--out", "new/out"], { cwd: dir });
+    const { status, stderr } = await drivelineHere(["run", ...flags, "--out", "new/out"], { cwd: dir });
     expect([status, existsSync(join(dir, "new"))]).toEqual([2, false]);
     expect(stderr).toMatch(message);
   });
@@ -129,9 +135,9 @@ test("a file given twice counts once, and two logs of one name are told apart by
   );
 });
 
-test("one folder may hold both logs and lines, and only what is neither is passed over", () => {
+test("one folder may hold both logs and lines, and only what is neither is passed over", async () => {
   const { dir } = smallCampaign({ "notes.md": "# Notes\n" });
-  const { status, stderr } = driveline(["run", "--logs", ".", "--lines", "."], { cwd: dir });
+  const { status, stderr } = await drivelineHere(["run", "--logs", ".", "--lines", "."], { cwd: dir });
   expect([status, stderr.match(/Passed over [^:]+/g)]).toEqual([0, ["Passed over notes.md"]]);
 });
 
@@ -143,7 +149,7 @@ test("a report among its own logs, or reached through a link, runs again and ope
   await run(settings);
   expect(await run(settings)).toMatchObject({ logs: 2, refused: [] });
   expect(await count(options.out)).toBe(102);
-  expect(driveline(["verify", options.out]).status).toBe(0);
+  expect((await drivelineHere(["verify", options.out])).status).toBe(0);
 });
 
 describe("a separate GPS track", () => {

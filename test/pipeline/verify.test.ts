@@ -7,7 +7,8 @@ import { expect, test } from "vitest";
 import { packagePath } from "../../src/domain/package.js";
 import { verify } from "../../src/pipeline/audit/verify.js";
 import { run } from "../../src/pipeline/run.js";
-import { driveline, sql } from "../support/cli.js";
+import { driveline } from "../support/cli.js";
+import { drivelineHere, sqlHere } from "../support/command.js";
 import { crossing, NORTH_LINE } from "../support/nemo.js";
 import { bytesOf, filesIn, flipped, manifestOf, smallCampaign } from "../support/reports.js";
 import { scratch } from "../support/scratch.js";
@@ -43,7 +44,7 @@ test("the manifest has the hash of every input and output, and an untouched repo
 test("a changed byte in an input fails by name, with the figures that it moves", async () => {
   const { out, logs } = await reported();
   writeFileSync(join(logs, "a.nmf"), crossing().replace("-70,-70", "-70,-90"));
-  const { status, stdout } = driveline(["verify", out]);
+  const { status, stdout } = await drivelineHere(["verify", out]);
   expect(status).toBe(1);
   expect(stdout).toMatch(/^input a\.nmf has changed/m);
   expect(stdout).toMatch(/^figure .*GSM rxlev_dbm 200-500.* is -7[\d.]+ in the report, and -7[\d.]+ when rebuilt/m);
@@ -86,7 +87,7 @@ test("a forged figure fails even with the manifest forged to match, and so do fo
 test("a report verifies without its store", async () => {
   const { out } = await reported();
   rmSync(join(out, "store"), { recursive: true });
-  expect(driveline(["verify", out])).toMatchObject({
+  expect(await drivelineHere(["verify", out])).toMatchObject({
     status: 0,
     stderr: expect.stringContaining("missing from the report's store"),
   });
@@ -102,7 +103,7 @@ test.each([
   writeFileSync(join(dir, path), crossing({ level: -50 }));
   expect(await verify(out)).toMatchObject({ ok: true, refused_gone: [refused[0].name] });
   rmSync(join(dir, path));
-  expect(driveline(["verify", out])).toMatchObject({
+  expect(await drivelineHere(["verify", out])).toMatchObject({
     status: 0,
     stderr: expect.stringContaining("The report refused"),
   });
@@ -114,7 +115,7 @@ test("moved inputs are named as missing, and found by hash under any name", asyn
   renameSync(join(logs, "b.nmf"), join(elsewhere, "a.nmf"));
   rmSync(logs, { recursive: true });
   expect(named(await verify(out), "input")).toEqual(["a.nmf", "b.nmf"]);
-  expect(driveline(["verify", out, "--inputs", elsewhere]).status).toBe(0);
+  expect((await drivelineHere(["verify", out, "--inputs", elsewhere])).status).toBe(0);
 });
 
 test("a bundle verifies alone, reruns from its pipeline file, and fails by name when changed", async () => {
@@ -127,7 +128,7 @@ test("a bundle verifies alone, reruns from its pipeline file, and fails by name 
 
   const entries = unzipSync(readFileSync(bundle));
   const unpacked = scratch(entries);
-  expect(sql(join(unpacked, "report"), "SELECT count(*) n FROM samples")).toEqual([{ n: 153 }]);
+  expect(await sqlHere(join(unpacked, "report"), "SELECT count(*) n FROM samples")).toEqual([{ n: 153 }]);
   const again = await run({ pipeline: join(unpacked, "pipeline.yaml") });
   expect(bytesOf(again.out).samples).toBe(bytes.samples);
 

@@ -7,7 +7,7 @@ import { packagePath } from "../../src/domain/package.js";
 import { pipelineSettings } from "../../src/pipeline/settings/schema.js";
 import { openReport } from "../../src/store/sql/open-report.js";
 import { openPage, skipBrowser } from "../support/browser.js";
-import { driveline } from "../support/cli.js";
+import { drivelineHere } from "../support/command.js";
 import { driveShown, runInPage, startExplorer } from "../support/explorer.js";
 import { commandOf, evaluate, firstRelease, skipFirstRelease } from "../support/first-release.js";
 import { keyPaths, schemaPaths } from "../support/key-paths.js";
@@ -130,13 +130,13 @@ describe.skipIf(skipFirstRelease)("release 0.1.0", () => {
   });
 
   describe.each(hasShared ? Object.keys(CAMPAIGNS) : ["sample"])("its report on %s", (campaign) => {
-    test("verifies", () => {
-      const { status, stdout, stderr } = driveline(["verify", reportBy(old, campaign)]);
+    test("verifies", async () => {
+      const { status, stdout, stderr } = await drivelineHere(["verify", reportBy(old, campaign)]);
       expect(status, stdout + stderr).toBe(0);
       expect(stdout).toMatch(/^Another build made this report: Driveline 0\.1\.0\.[^]*figures reproduced/);
     });
 
-    test("gives the same rows to query, in every view", () => {
+    test("gives the same rows to query, in every view", async () => {
       const dir = reportBy(old, campaign);
       const sums = manifestOf(dir).views.map(
         ({ name }) =>
@@ -145,13 +145,13 @@ describe.skipIf(skipFirstRelease)("release 0.1.0", () => {
       const args = ["query", dir, `${sums.join(" UNION ALL ")} ORDER BY name`, "--format", "csv"];
       const before = commandOf(old, args).stdout;
       expect(before).toMatch(/^samples,[1-9]/m);
-      expect(driveline(args).stdout).toBe(before);
+      expect((await drivelineHere(args)).stdout).toBe(before);
     });
 
-    test("compares with a new report, either way round", () => {
+    test("compares with a new report, either way round", async () => {
       const pair = [reportBy(old, campaign), reportBy(packagePath(), campaign)];
       for (const dirs of [pair, pair.toReversed()]) {
-        const { status, stdout, stderr } = driveline(["compare", ...dirs]);
+        const { status, stdout, stderr } = await drivelineHere(["compare", ...dirs]);
         expect(status, stderr).toBe(0);
         expect(stdout).not.toMatch(/undefined|NaN/);
       }
@@ -179,15 +179,15 @@ describe.skipIf(skipFirstRelease)("release 0.1.0", () => {
     [/CALL_START/, "--logs gnettrack-folder"],
     [/1,462 days early/, "--logs d1904-excel2013.xlsx"],
     [/another datum/, "--logs greek-grid-log.csv --lines greek-grid.zip"],
-  ])("a report that it got wrong fails, and every difference is explained by %s", (correction, flags) => {
+  ])("a report that it got wrong fails, and every difference is explained by %s", async (correction, flags) => {
     const out = scratch();
     commandOf(old, ["run", ...flags.split(" "), "--timezone", "UTC", "--out", out], { cwd: sharedPath("faults") });
-    const { status, stdout } = driveline(["verify", out]);
+    const { status, stdout } = await drivelineHere(["verify", out]);
     expect([status, stdout.match(/^\[\d\] .*/gm)]).toEqual([1, [expect.stringMatching(correction)]]);
     expect(stdout).toMatch(/Differences: (\d+)\. Explained by a correction: \1\.\n$/);
   });
 
-  test("its store serves a new run, which reuses no stage, and gc keeps both reports whole", () => {
+  test("its store serves a new run, which reuses no stage, and gc keeps both reports whole", async () => {
     const dir = scratch();
     const [before, after] = [join(dir, "before"), join(dir, "after")];
     cpSync(reportBy(old, "sample"), before, { recursive: true });
@@ -202,16 +202,16 @@ describe.skipIf(skipFirstRelease)("release 0.1.0", () => {
       "--log-format",
       "json",
     ];
-    expect(JSON.parse(driveline(args).stdout).stages.read).toEqual({ ran: 8, reused: 0 });
-    expect(driveline(["gc", join(before, "store")]).status).toBe(0);
+    expect(JSON.parse((await drivelineHere(args)).stdout).stages.read).toEqual({ ran: 8, reused: 0 });
+    expect((await drivelineHere(["gc", join(before, "store")])).status).toBe(0);
     expect([bytesOf(before), bytesOf(after)]).toEqual([bytes, bytesOf(reportBy(packagePath(), "sample"))]);
   });
 
-  test("its bundle verifies", () => {
+  test("its bundle verifies", async () => {
     const dir = scratch();
     const bundle = join(dir, "audit.zip");
     commandOf(old, ["run", ...CAMPAIGNS.sample(), "--out", join(dir, "report"), "--bundle", bundle]);
-    expect(driveline(["verify", bundle])).toMatchObject({
+    expect(await drivelineHere(["verify", bundle])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining("figures reproduced"),
     });

@@ -5,15 +5,15 @@ import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
 import { packagePath } from "../../src/domain/package.js";
 import { openPage, skipBrowser } from "../support/browser.js";
-import { driveline } from "../support/cli.js";
+import { drivelineHere } from "../support/command.js";
 import { scratch } from "../support/scratch.js";
 import { hasShared, sharedPath } from "../support/shared.js";
 
 const SLIPS = /\b(NaN|undefined|null|Infinity)\b|\[object/;
 
-function reportOf(args) {
+async function reportOf(args) {
   const out = join(scratch(), "out");
-  const { status, stderr } = driveline(["run", ...args, "--out", out]);
+  const { status, stderr } = await drivelineHere(["run", ...args, "--out", out]);
   expect(status, stderr).toBe(0);
   return join(out, "report.html");
 }
@@ -56,9 +56,15 @@ describe("the report of a run that lacks something", () => {
       /Coverage: left out, because the logs gave no samples/,
     ],
     ["calls", drive(true), linesAt(37), [], /Calls and handovers: left out, because no log records a call/],
-  ])("says so, with no %s", (_, log, lines, more, reason) => {
+  ])("says so, with no %s", async (_, log, lines, more, reason) => {
     const folder = scratch({ "drive.csv": log, "lines.geojson": lines });
-    const path = reportOf(["--logs", join(folder, "drive.csv"), "--lines", join(folder, "lines.geojson"), ...more]);
+    const path = await reportOf([
+      "--logs",
+      join(folder, "drive.csv"),
+      "--lines",
+      join(folder, "lines.geojson"),
+      ...more,
+    ]);
     const { document } = parseHTML(readFileSync(path, "utf8"));
     for (const part of document.querySelectorAll("script, #audit")) part.remove();
     const main = document.querySelector("main");
@@ -67,9 +73,9 @@ describe("the report of a run that lacks something", () => {
     expect(main.innerHTML).not.toMatch(SLIPS);
   });
 
-  it("leads with coverage, on the page and in the command's summary, with no lines", () => {
+  it("leads with coverage, on the page and in the command's summary, with no lines", async () => {
     const folder = scratch({ "drive.csv": drive(true) });
-    const { stdout } = driveline(["run", "--logs", join(folder, "drive.csv"), "--out", join(folder, "out")]);
+    const { stdout } = await drivelineHere(["run", "--logs", join(folder, "drive.csv"), "--out", join(folder, "out")]);
     expect(stdout).toMatch(/^LTE RSRP is at least -110 dBm on 100 % of 1\.3 km\./);
     const { document } = parseHTML(readFileSync(join(folder, "out", "report.html"), "utf8"));
     for (const part of document.querySelectorAll("script, #audit")) part.remove();
@@ -81,7 +87,7 @@ describe("the report of a run that lacks something", () => {
 
 describe.skipIf(skipBrowser)("a whole campaign's report in Chromium", () => {
   async function openOnPhone(args) {
-    const opened = await openPage(pathToFileURL(reportOf(args)).href, { viewport: { width: 375, height: 667 } });
+    const opened = await openPage(pathToFileURL(await reportOf(args)).href, { viewport: { width: 375, height: 667 } });
     const answer = await opened.page.locator("#answer").boundingBox();
     expect(answer.y + answer.height).toBeLessThan(667);
     expect(await opened.page.evaluate("document.documentElement.scrollWidth")).toBe(375);

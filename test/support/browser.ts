@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
-import { afterAll } from "vitest";
+import { atFileEnd } from "./clean-up.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
@@ -11,10 +11,14 @@ const executablePath = process.env.DRIVELINE_CHROMIUM || onPath.find((path) => e
 export const skipBrowser = !executablePath && !process.env.CI;
 
 let launched;
-afterAll(async () => {
-  await (await launched?.catch(() => undefined))?.close();
-  launched = undefined;
-});
+
+function launch() {
+  atFileEnd(async () => {
+    await (await launched.catch(() => undefined))?.close();
+    launched = undefined;
+  });
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
 
 /**
  * Opens `url` in a new context of this test file's Chromium; `options` are Playwright's context options.
@@ -23,7 +27,7 @@ afterAll(async () => {
  */
 export async function openPage(url, { allowedOrigins = [], ...options } = {}) {
   if (!executablePath) throw new Error("Chromium was not found. Put it on PATH, or name it in DRIVELINE_CHROMIUM.");
-  launched ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  launched ??= launch();
   const context = await (await launched).newContext(options);
   const errors = [];
   const outsideRequests = [];

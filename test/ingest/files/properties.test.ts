@@ -1,3 +1,4 @@
+// @module-tag full
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
@@ -148,13 +149,18 @@ it.each([
   ["gzip", gzipSync(SITES)],
 ])("unpacks a mutated %s to the true bytes, or refuses it", async (_, archive) => {
   const path = join(scratch(), "archive");
+  const seen = { unpacked: 0, refused: 0 };
   const property = fc.asyncProperty(mutationsOf(archive), async (mutant) => {
     writeFileSync(path, mutant);
-    const { files } = await discover([path]);
+    const { files, refused } = await discover([path]);
+    seen.refused += refused.length;
     for (const file of files.filter(({ entry }) => entry.length > 0)) {
       const outcome = await outcomeOf(buffer(openSource(file).chunks()));
+      seen[typeof outcome === "string" ? "refused" : "unpacked"]++;
       if (typeof outcome !== "string") expect(String(outcome)).toBe(SITES);
     }
   });
-  await fc.assert(property, { seed: SEED, numRuns: RUNS });
+  // Hardly any mutant of a gzip file passes its checksum, so the whole archive is one more case.
+  await fc.assert(property, { seed: SEED, numRuns: RUNS + 1, examples: [[archive]] });
+  expect(Math.min(seen.unpacked, seen.refused), JSON.stringify(seen)).toBeGreaterThan(0);
 });

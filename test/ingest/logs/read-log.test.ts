@@ -127,13 +127,16 @@ describe("properties", () => {
   });
 
   it("no mutation throws anything but an InputError, or loses count", async () => {
+    let logs = 0;
     const property = fc.asyncProperty(fc.constantFrom(...files), edits, async (file, changes) => {
       const log = await outcome(mutate(file, changes));
       if (typeof log === "string") return;
+      logs++;
       expect(log.rejects.length).toBe(log.facts.records.rejected);
       expect(log.samples.length).toBeGreaterThanOrEqual(log.facts.records.measurement);
     });
     await fc.assert(property, { seed: 6, numRuns: 400 });
+    expect(logs, "mutants that were read").toBeGreaterThan(100);
   });
 
   it("nor does one inside a sheet's XML", async () => {
@@ -153,7 +156,7 @@ describe.skipIf(!hasShared)("real logs", () => {
   const tally = (counts, key) => (counts[key] = (counts[key] ?? 0) + 1);
 
   // The counts by technology are awk's, over the column NetworkMode.
-  it("Cork", { timeout: 60_000 }, async () => {
+  it("Cork", { timeout: 60_000, tags: "full" }, async () => {
     const counts = {};
     for (const name of readdirSync(sharedPath("data/cork/logs"))) {
       const log = await read(`cork/logs/${name}`);

@@ -4,7 +4,7 @@ import { discover } from "../../../src/ingest/files/discover.js";
 import { readLog } from "../../../src/ingest/logs/read-log.js";
 import { readSites } from "../../../src/ingest/sites/read-sites.js";
 import { sourceOf } from "../../../src/ingest/source.js";
-import { driveline } from "../../support/cli.js";
+import { drivelineHere } from "../../support/command.js";
 import { scratch } from "../../support/scratch.js";
 
 /** Sites lie north of the sample, in the order given, each 1.1 km beyond the one before unless `stepDeg` says otherwise. */
@@ -54,8 +54,8 @@ it("takes the nearest of any operator under the rule of that name", async () => 
   expect(await siteOf(logOf("PLMN,Cell Id", "GSM,60501,7001"), table, "nearest")).toBe("A");
 });
 
-it("warns of samples that several sites fit", () => {
+it("warns of samples that several sites fit", async () => {
   const cwd = scratch({ "a.csv": logOf("Cell Id", "GSM,7001"), "sites.csv": tableOf("cell", [7001, 7001]) });
-  const { stderr } = driveline(["run", "--logs", "a.csv", "--sites", "sites.csv"], { cwd });
+  const { stderr } = await drivelineHere(["run", "--logs", "a.csv", "--sites", "sites.csv"], { cwd });
   expect(stderr).toMatch(/a\.csv: Samples that have no site because several fit.*"7001": 1\./);
 });

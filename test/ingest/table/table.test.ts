@@ -144,7 +144,7 @@ describe("cells", () => {
       .tuple(fc.double({ min: -999, max: 999, noNaN: true }), fc.nat(16))
       .map(([value, digits]) => value.toFixed(digits));
     fc.assert(
-      fc.property(text, (cell) => parseDecimal(cell) === Number(cell)),
+      fc.property(text, (cell) => void expect(parseDecimal(cell) === Number(cell)).toBe(true)),
       { seed: 6, numRuns: 3000 },
     );
   });

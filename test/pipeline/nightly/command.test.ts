@@ -7,6 +7,7 @@ import { offsetsOfWallClock } from "../../../src/ingest/time/zone.js";
 import { nightly } from "../../../src/pipeline/nightly/nightly.js";
 import { query } from "../../../src/store/sql/open-report.js";
 import { driveline } from "../../support/cli.js";
+import { drivelineHere } from "../../support/command.js";
 import { logOn, nightlyJob } from "../../support/nights.js";
 import { scratch } from "../../support/scratch.js";
 
@@ -27,11 +28,11 @@ test("a finding is new once, persists, is gone after clean passes, and is news a
   expect(await nightly(job.pipeline)).toMatchObject({ alarms: [], open_findings: 0 });
 
   job.upload(passes(5, true));
-  const { status, stdout } = driveline(["nightly", job.pipeline, ...FAIL_ON, "--log-format", "json"]);
+  const { status, stdout } = await drivelineHere(["nightly", job.pipeline, ...FAIL_ON, "--log-format", "json"]);
   const { alarms, new_findings: found } = JSON.parse(stdout);
   expect([status, alarms, await statuses()]).toEqual([4, ["new-finding"], ["new"]]);
   expect(found[0]).toMatchObject({ tech: "GSM", first_seen: expect.stringMatching(/^2024-03-05T08:00/) });
-  expect(driveline(["nightly", job.pipeline, ...FAIL_ON])).toMatchObject({
+  expect(await drivelineHere(["nightly", job.pipeline, ...FAIL_ON])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("No day is new or changed."),
   });
@@ -45,17 +46,20 @@ test("a finding is new once, persists, is gone after clean passes, and is news a
   expect(keysOf((await nightly(job.pipeline)).new_findings)).toEqual(keysOf(found));
 });
 
-test("a missed target gives status 4 only where asked, on run and on nightly, and outranks a refused file", () => {
+test("a missed target gives status 4 only where asked, on run and on nightly, and outranks a refused file", async () => {
   const targets = "targets: [{ name: level, metric: rxlev_dbm, at_least: -60, share_pct: 95 }]\n";
   const job = nightlyJob({ "a.nmf": logOn(4, { seconds: 900 }), "bad.nmf": "#FF\0\0\0" }, targets);
-  const runIt = (...flags) => driveline(["run", job.pipeline, "--out", join(job.dir, "once"), ...flags]);
-  expect(runIt()).toMatchObject({ status: 3, stdout: expect.stringContaining("Target level is missed: 0 %") });
-  expect(runIt("--fail-on", "missed-target").status).toBe(4);
-  expect(runIt(...FAIL_ON)).toMatchObject({ status: 2, stderr: expect.stringContaining("Only `driveline nightly`") });
+  const runIt = (...flags) => drivelineHere(["run", job.pipeline, "--out", join(job.dir, "once"), ...flags]);
+  expect(await runIt()).toMatchObject({ status: 3, stdout: expect.stringContaining("Target level is missed: 0 %") });
+  expect((await runIt("--fail-on", "missed-target")).status).toBe(4);
+  expect(await runIt(...FAIL_ON)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("Only `driveline nightly`"),
+  });
 
-  const { status, stdout } = driveline(["nightly", job.pipeline, ...FAIL_ON, "--log-format", "json"]);
+  const { status, stdout } = await drivelineHere(["nightly", job.pipeline, ...FAIL_ON, "--log-format", "json"]);
   expect([status, JSON.parse(stdout).missed_targets.map(({ day }) => day)]).toEqual([4, [null, "2024-03-04"]]);
-  expect(driveline(["nightly", job.pipeline, "--fail-on", "new-finding"]).status).toBe(3);
+  expect((await drivelineHere(["nightly", job.pipeline, "--fail-on", "new-finding"])).status).toBe(3);
 });
 
 test("the index opens with what changed, keeps users' text as text, and all its links lead to reports", async () => {

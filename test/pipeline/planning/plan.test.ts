@@ -6,7 +6,7 @@ import { distanceM } from "../../../src/geo/ellipsoid.js";
 import { compareReports, plan, run } from "../../../src/index.js";
 import { at, drive, START_MS } from "../../analysis/description/campaigns.js";
 import { findAll, parseXml } from "../../report/xml.js";
-import { driveline } from "../../support/cli.js";
+import { drivelineHere } from "../../support/command.js";
 import { scratch } from "../../support/scratch.js";
 
 const LINE = "L<i>&";
@@ -137,10 +137,15 @@ describe("plan", () => {
     expect(existsSync(output)).toBe(false);
   });
 
-  test("the command plans for a report of the first release", () => {
+  test("the command plans for a report of the first release", async () => {
     const old = scratch();
     cpSync(packagePath("test", "fixtures", "format-1"), old, { recursive: true });
-    const { status, stdout, stderr } = driveline(["plan", join(old, "report"), "--output", join(old, "p.geojson")]);
+    const { status, stdout, stderr } = await drivelineHere([
+      "plan",
+      join(old, "report"),
+      "--output",
+      join(old, "p.geojson"),
+    ]);
     expect([status, stdout], stderr).toEqual([0, expect.stringMatching(/Unmeasured places: \d+[^]*no verdict/)]);
     expect(JSON.parse(readFileSync(join(old, "p.geojson"), "utf8")).type).toBe("FeatureCollection");
   });

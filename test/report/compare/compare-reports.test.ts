@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { SAMPLES } from "../../../src/domain/sample.js";
 import { compareReports } from "../../../src/report/compare/compare-reports.js";
 import { sha256Of } from "../../../src/store/hash.js";
-import { driveline } from "../../support/cli.js";
+import { drivelineHere } from "../../support/command.js";
 import { scratch } from "../../support/scratch.js";
 import { writeStoredReport } from "../../support/stored-report.js";
 
@@ -175,18 +175,21 @@ test("an edited report.json is refused", async () => {
   await expect(compareReports(dir, dir)).rejects.toThrow(/report.json: is not the file.*Run the report again/);
 });
 
-test("the command prints sections to read, or one table for programs", () => {
+test("the command prints sections to read, or one table for programs", async () => {
   const dirs = [
     reportOf({ band_stats: [band("0-20", -86)], findings: [finding(0, 90)] }),
     reportOf({ band_stats: [band("0-20", -80)], samples: [sample(0, 0)] }),
   ];
-  const printed = (format) => driveline(["compare", ...dirs, "--format", format]).stdout;
-  expect(printed("table")).toMatch(/0-20 +higher +-86 +-80 +6 [^]*=at 0 +suspected_coupling +gone/);
-  expect(JSON.parse(printed("json"))).toMatchObject([
+  const printed = async (format) => (await drivelineHere(["compare", ...dirs, "--format", format])).stdout;
+  expect(await printed("table")).toMatch(/0-20 +higher +-86 +-80 +6 [^]*=at 0 +suspected_coupling +gone/);
+  expect(JSON.parse(await printed("json"))).toMatchObject([
     { section: "band", band: "0-20", difference: 6 },
     { section: "finding", name: "f0", change: "gone" },
   ]);
-  expect(Papa.parse(printed("csv"), { header: true }).data[1]).toMatchObject({ place: "'=at 0", difference: "-90" });
+  expect(Papa.parse(await printed("csv"), { header: true }).data[1]).toMatchObject({
+    place: "'=at 0",
+    difference: "-90",
+  });
 });
 
 test("a finding in LTE is held against the other report's own metric, and never paired with one in GSM", async () => {

@@ -221,14 +221,17 @@ describe("any saving and any chunking give the same rows", () => {
       fc.nat(4),
       fc.constantFrom("", ",", '"', "9999999999", "-", "\n", "1e999", "é", "."),
     );
+    let logs = 0;
     const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 8 }), async (edits) => {
       const mutated = edits.reduce((all, [at, cut, put]) => all.slice(0, at) + put + all.slice(at + cut), text);
       const log = await readBytes(mutated).catch((error) => void expect(error).toBeInstanceOf(InputError));
       if (log?.facts?.format !== "nemo") return;
+      logs++;
       const counted = Object.values(log.facts.records).reduce((a, b) => a + b);
       expect(counted).toBe(mutated.split("\n").filter((line) => /[^\s,]/.test(line)).length);
     });
     await fc.assert(property, { seed: 2, numRuns: 400 });
+    expect(logs, "mutants that were read").toBeGreaterThan(200);
   });
 });
 
