@@ -6,8 +6,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { generateSchemas } from "../scripts/schemas.js";
 import { packagePath } from "../src/domain/package.js";
-import { run } from "../src/pipeline/run.js";
-import { scratch } from "./support/scratch.js";
+import { sampleReport } from "./support/common-reports.js";
 
 const textOf = (...parts) => readFileSync(packagePath(...parts), "utf8");
 
@@ -27,7 +26,7 @@ test("the shipped pipeline files, and what a run writes, hold to them", async ()
     expect(errorsOf("pipeline", parse(textOf("pipelines", name)))).toEqual([]);
   }
   expect(errorsOf("pipeline", { lgos: "a" })).not.toEqual([]);
-  const { out } = await run({ pipeline: packagePath("pipelines", "sample.yaml"), out: scratch() });
+  const { out } = await sampleReport();
   for (const name of ["report", "manifest"])
     expect(errorsOf(name, JSON.parse(readFileSync(join(out, `${name}.json`), "utf8")))).toEqual([]);
 });

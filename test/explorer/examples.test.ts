@@ -7,17 +7,16 @@ import { compareReports } from "../../src/report/compare/compare-reports.js";
 import { openReport } from "../../src/store/sql/open-report.js";
 import { openPage, skipBrowser } from "../support/browser.js";
 import { drivelineHere } from "../support/command.js";
+import { sampleReport } from "../support/common-reports.js";
 import { settled, startExplorer } from "../support/explorer.js";
 import { scratch } from "../support/scratch.js";
 
 const truth = JSON.parse(readFileSync(packagePath("sample-logs", "truth.json"), "utf8"));
 const examples = readExamples();
-const dir = scratch();
-let report;
+let dir, report;
 
 beforeAll(async () => {
-  const { status, stderr } = await drivelineHere(["run", packagePath("pipelines", "sample.yaml"), "--out", dir]);
-  if (status !== 0) throw new Error(stderr);
+  dir = (await sampleReport()).out;
   report = await openReport(dir);
 });
 afterAll(() => report?.close());

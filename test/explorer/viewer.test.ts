@@ -4,6 +4,8 @@ import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vite
 import { packagePath } from "../../src/domain/package.js";
 import { openPage, skipBrowser } from "../support/browser.js";
 import { driveline } from "../support/cli.js";
+import { drivelineHere } from "../support/command.js";
+import { sampleReport } from "../support/common-reports.js";
 import { driveShown, runInPage, sampleAtCursor, serveFolder, startExplorer } from "../support/explorer.js";
 import { crossing } from "../support/nemo.js";
 import { smallCampaign } from "../support/reports.js";
@@ -43,7 +45,7 @@ describe.skipIf(skipBrowser)("the drive viewer", () => {
       [`logs/${ODD_NAME}`]: crossing({ level: -60, fixes: false }),
       "logs/two.csv": TWO_HANDSETS,
     });
-    expect(driveline(["run", ...flags]).status).toBe(0);
+    expect((await drivelineHere(["run", ...flags])).status).toBe(0);
     explorer = await startExplorer(options.out);
     ({ page, errors, outsideRequests } = await openPage(`${explorer.url}#drive`, { timezoneId: "Asia/Tokyo" }));
     await driveShown(page);
@@ -151,8 +153,8 @@ test.skipIf(skipBrowser)(
   async () => {
     const root = scratch();
     const truth = JSON.parse(readFileSync(packagePath("sample-logs", "truth.json"), "utf8"));
-    driveline(["run", packagePath("pipelines", "sample.yaml"), "--out", join(root, "report")]);
-    expect(driveline(["explore", join(root, "report"), "--export", join(root, "night", "site")]).status).toBe(0);
+    const { out } = await sampleReport();
+    expect(driveline(["explore", out, "--export", join(root, "night", "site")]).status).toBe(0);
     const server = await serveFolder(root);
     try {
       const { page, errors, outsideRequests } = await openPage(`${server.url}night/site/report.html`);

@@ -1,14 +1,16 @@
 import { cpSync, existsSync, readdirSync, rmSync, watch, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { seededRandom } from "../../src/domain/random.js";
 import { run } from "../../src/pipeline/run.js";
 import { startDriveline } from "../support/cli.js";
 import { crossing } from "../support/nemo.js";
 import { bytesOf, smallCampaign } from "../support/reports.js";
-import { scratch } from "../support/scratch.js";
+import { scratch, scratchOnDisk } from "../support/scratch.js";
 
 const KILLS = 50;
+
+beforeAll(scratchOnDisk);
 
 /**
  * Runs the command, and kills it at the `killAt`th change that the system reports in the report's folder or in the

@@ -1,32 +1,32 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
-import { query } from "../../src/store/sql/open-report.js";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { openReport } from "../../src/store/sql/open-report.js";
 import { drivelineHere } from "../support/command.js";
+import { corkReport } from "../support/common-reports.js";
 import { scratch } from "../support/scratch.js";
 import { hasShared, sharedJson, sharedPath } from "../support/shared.js";
+
+/** Opens a report until the test ends, and gives a function from SQL to its first row. */
+async function firstRowOf(out) {
+  const report = await openReport(out);
+  onTestFinished(() => report.close());
+  return async (sql, ...parameters) => (await report.query(sql, parameters))[0];
+}
 
 async function reportOn(...flags) {
   const out = scratch();
   const { status, stderr } = await drivelineHere(["run", ...flags, "--out", out]);
   expect(status, stderr).toBe(0);
-  return {
-    stderr,
-    rows: (sql, ...parameters) => query(out, sql, parameters),
-    one: async (sql, ...parameters) => (await query(out, sql, parameters))[0],
-  };
+  return firstRowOf(out);
 }
 
 describe.skipIf(!hasShared)("the command, on outside data", () => {
   test("Cork's drives give every expected figure", async () => {
     const expected = sharedJson("data", "cork", "expected.json");
-    const { one, stderr } = await reportOn(
-      "--logs",
-      sharedPath("data", "cork", "logs"),
-      "--lines",
-      sharedPath("data", "cork", "lines"),
-    );
+    const { out, stderr } = await corkReport();
+    const one = await firstRowOf(out);
     const counts = await one(
       "SELECT (SELECT count(*) FROM logs) logs, (SELECT count(*) FROM lines) overhead_lines, count(*) samples FROM samples",
     );
@@ -43,7 +43,7 @@ describe.skipIf(!hasShared)("the command, on outside data", () => {
 
   test("the real Nemo logs give their expected figures", async () => {
     const nemo = (name) => sharedPath("data", "nemo", name);
-    const { one } = await reportOn("--logs", nemo("logs"), "--lines", nemo("imaginary-line.geojson"));
+    const one = await reportOn("--logs", nemo("logs"), "--lines", nemo("imaginary-line.geojson"));
     for (const [log, expected] of Object.entries(sharedJson("data", "nemo", "expected.json").logs)) {
       const { near, ...figures } = await one(
         `SELECT count(rsrp_dbm) rsrp_count, round(avg(rsrp_dbm), 4) rsrp_mean_dbm,
@@ -60,7 +60,7 @@ describe.skipIf(!hasShared)("the command, on outside data", () => {
   });
 
   test("the TEMS drive, given a date, has 6,041 RxLev values of mean -58.0608 dBm", async () => {
-    const { one } = await reportOn("--logs", sharedPath("data", "tems-gsm", "shanghai.csv"), "--date", "2017-01-01");
+    const one = await reportOn("--logs", sharedPath("data", "tems-gsm", "shanghai.csv"), "--date", "2017-01-01");
     expect(await one("SELECT count(rxlev_dbm) n, round(avg(rxlev_dbm), 4) mean FROM samples")).toEqual({
       n: 6041,
       mean: -58.0608,
@@ -75,7 +75,7 @@ describe.skipIf(!hasShared)("the command, on outside data", () => {
       ..."--logs 6 --minutes 40 --lines 6 --km 8 --effect 6".split(" "),
     ]);
     const truth = JSON.parse(readFileSync(join(dir, "truth.json"), "utf8"));
-    const { one } = await reportOn("--logs", join(dir, "logs"), "--lines", join(dir, "lines.geojson"));
+    const one = await reportOn("--logs", join(dir, "logs"), "--lines", join(dir, "lines.geojson"));
     const whole = "count(rxlev_dbm + rxqual + ci_db + fer_pct)";
     const found = await one(`SELECT count(*) n, ${whole} whole, count(*) FILTER (distance_m < 50) near FROM samples`);
     expect([found.n, found.whole]).toEqual([truth.reports, truth.reports]);

@@ -132,9 +132,9 @@ test("a bundle verifies alone, reruns from its pipeline file, and fails by name 
   const again = await run({ pipeline: join(unpacked, "pipeline.yaml") });
   expect(bytesOf(again.out).samples).toBe(bytes.samples);
 
-  writeFileSync(bundle, zipSync({ ...entries, "inputs/logs/b.nmf": Buffer.from(crossing()) }));
+  writeFileSync(bundle, zipSync({ ...entries, "inputs/logs/b.nmf": Buffer.from(crossing()) }, { level: 0 }));
   expect(named(await verify(bundle), "input")).toEqual(["b.nmf"]);
-  writeFileSync(bundle, zipSync({ ...entries, "../outside.txt": Buffer.from("x") }));
+  writeFileSync(bundle, zipSync({ ...entries, "../outside.txt": Buffer.from("x") }, { level: 0 }));
   await expect(verify(bundle)).rejects.toThrow(/leads out of it/);
 });
 

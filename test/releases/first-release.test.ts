@@ -8,6 +8,7 @@ import { pipelineSettings } from "../../src/pipeline/settings/schema.js";
 import { openReport } from "../../src/store/sql/open-report.js";
 import { openPage, skipBrowser } from "../support/browser.js";
 import { drivelineHere } from "../support/command.js";
+import { corkReport } from "../support/common-reports.js";
 import { driveShown, runInPage, startExplorer } from "../support/explorer.js";
 import { commandOf, evaluate, firstRelease, skipFirstRelease } from "../support/first-release.js";
 import { keyPaths, schemaPaths } from "../support/key-paths.js";
@@ -149,7 +150,8 @@ describe.skipIf(skipFirstRelease)("release 0.1.0", () => {
     });
 
     test("compares with a new report, either way round", async () => {
-      const pair = [reportBy(old, campaign), reportBy(packagePath(), campaign)];
+      const today = campaign === "cork" ? (await corkReport()).out : reportBy(packagePath(), campaign);
+      const pair = [reportBy(old, campaign), today];
       for (const dirs of [pair, pair.toReversed()]) {
         const { status, stdout, stderr } = await drivelineHere(["compare", ...dirs]);
         expect(status, stderr).toBe(0);

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
-import { packagePath } from "../../src/domain/package.js";
 import { openPage, skipBrowser } from "../support/browser.js";
 import { drivelineHere } from "../support/command.js";
+import { corkReport, sampleReport } from "../support/common-reports.js";
 import { scratch } from "../support/scratch.js";
-import { hasShared, sharedPath } from "../support/shared.js";
+import { hasShared } from "../support/shared.js";
 
 const SLIPS = /\b(NaN|undefined|null|Infinity)\b|\[object/;
 
@@ -86,8 +86,10 @@ describe("the report of a run that lacks something", () => {
 });
 
 describe.skipIf(skipBrowser)("a whole campaign's report in Chromium", () => {
-  async function openOnPhone(args) {
-    const opened = await openPage(pathToFileURL(await reportOf(args)).href, { viewport: { width: 375, height: 667 } });
+  async function openOnPhone({ out }) {
+    const opened = await openPage(pathToFileURL(join(out, "report.html")).href, {
+      viewport: { width: 375, height: 667 },
+    });
     const answer = await opened.page.locator("#answer").boundingBox();
     expect(answer.y + answer.height).toBeLessThan(667);
     expect(await opened.page.evaluate("document.documentElement.scrollWidth")).toBe(375);
@@ -108,7 +110,7 @@ describe.skipIf(skipBrowser)("a whole campaign's report in Chromium", () => {
   }
 
   it("has every section for the sample, and leads to its first finding", async () => {
-    const { page, errors, outsideRequests } = await openOnPhone([packagePath("pipelines", "sample.yaml")]);
+    const { page, errors, outsideRequests } = await openOnPhone(await sampleReport());
     expect(await page.innerText("header")).toContain("Synthetic data.");
     expect(await page.locator("nav a").count()).toBe(13);
     await expectShortPageAndOneSheet(page);
@@ -121,8 +123,7 @@ describe.skipIf(skipBrowser)("a whole campaign's report in Chromium", () => {
   });
 
   it.skipIf(!hasShared)("counts Cork's samples, and warns of its held positions", async () => {
-    const inputs = ["--logs", sharedPath("data", "cork", "logs"), "--lines", sharedPath("data", "cork", "lines")];
-    const { page, errors, outsideRequests } = await openOnPhone(inputs);
+    const { page, errors, outsideRequests } = await openOnPhone(await corkReport());
     await expectShortPageAndOneSheet(page);
     expect(await page.innerText("#quality")).toMatch(/Within 50 m of a line\s+2,060[^]*Samples read\s+103,545/);
     expect(await page.innerText(".cautions")).toContain("position error");

@@ -29,11 +29,18 @@ function folderInMemory() {
  * Gives the tests, and the programs that they start, a temporary folder of their own. It lies in memory unless TMPDIR
  * names a place: a run syncs each file that it writes, and on a disk that and their removal take longer than the run.
  */
-export default function useTemporaryFolder() {
-  const folder = (process.env.TMPDIR ? undefined : folderInMemory()) ?? folderIn(tmpdir());
+export default function useTemporaryFolder(project) {
+  const onDisk = folderIn(tmpdir());
+  const folder = (process.env.TMPDIR ? undefined : folderInMemory()) ?? onDisk;
+  process.env.TMPDIR = folder;
+  project.provide("folderOnDisk", onDisk);
+  const forgetReports = () => project.provide("commonReports", mkdtempSync(join(folder, "reports-")));
+  forgetReports();
+  project.onTestsRerun(forgetReports);
   // Some tests act as another user.
   chmodSync(folder, 0o755);
-  process.env.TMPDIR = folder;
   // Vitest exits on Ctrl-C without a teardown.
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  process.once("exit", () => {
+    for (const path of [folder, onDisk]) rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+  });
 }

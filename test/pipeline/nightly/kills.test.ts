@@ -7,6 +7,7 @@ import { realDisk } from "../../../src/store/disk.js";
 import { startDriveline } from "../../support/cli.js";
 import { logOn, nightlyJob, treeOf } from "../../support/nights.js";
 import { bytesOf } from "../../support/reports.js";
+import { scratchOnDisk } from "../../support/scratch.js";
 
 const KILLS = 6;
 let job, clean;
@@ -19,6 +20,7 @@ function goBack() {
 
 // The night under test revises one day and adds another.
 beforeAll(async () => {
+  scratchOnDisk();
   job = nightlyJob({ "a.nmf": logOn(4) });
   await nightly(job.pipeline);
   const before = reportsOf();
