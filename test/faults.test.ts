@@ -1,3 +1,4 @@
+// @module-tag full
 // Small synthetic inputs in the shape of real files, each with one fault. expected.json gives the right outcome: `args`
 // go to `driveline run`, the first row of `sql` must equal `want` within `slack`, and standard error must match `says`.
 // With `any_status` a refusal will do.

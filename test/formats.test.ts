@@ -1,3 +1,4 @@
+// @module-tag full
 /** Each `fixtures/format-N` is a synthetic report and store as format version N wrote them. Never write one again. */
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,3 +1,4 @@
+// @module-tag full
 import { expect, it } from "vitest";
 import { expectWithin, tablesOf } from "../physics/fields/support.js";
 import { largestGap, peakOf } from "../support/model-tables.js";
