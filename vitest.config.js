@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { globSync } from "tinyglobby";
 import { defaultExclude, defineConfig } from "vitest/config";
-import { isQuick, QuickLast } from "./test/runner/sets.js";
+import { isQuick, LongFirst } from "./test/runner/sets.js";
 
 const TESTS = "test/**/*.test.ts";
 
@@ -30,7 +30,7 @@ const full = () => ({
   globalSetup: ["test/runner/temporary-folder.js", "test/runner/current-build.js"],
   // The worker beyond the cores fills the time that others spend waiting for Redis, npm or a browser.
   maxWorkers: Math.min(availableParallelism() + 1, MAX_WORKERS),
-  sequence: { sequencer: QuickLast },
+  sequence: { sequencer: LongFirst },
 });
 
 export default defineConfig(({ mode }) => ({

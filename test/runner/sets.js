@@ -20,11 +20,15 @@ function startsPrograms(path, seen = new Set()) {
 /** A test file is quick unless it starts other programs, or has the line `// @module-tag full`. */
 export const isQuick = (path) => !startsPrograms(resolve(path)) && !TAGGED_FULL.test(readFileSync(path, "utf8"));
 
-/** Runs the quick files last, so that the workers end together even where Vitest has no times from an earlier run. */
-export class QuickLast extends BaseSequencer {
+const rankOf = (path) => (startsPrograms(resolve(path)) ? 0 : isQuick(path) ? 2 : 1);
+
+/**
+ * Runs first the files that start programs, and last the quick ones, so that the workers end together even where Vitest
+ * has no times from an earlier run.
+ */
+export class LongFirst extends BaseSequencer {
   async sort(files) {
-    const sorted = await super.sort(files);
-    const quick = sorted.filter(({ moduleId }) => isQuick(moduleId));
-    return [...sorted.filter((file) => !quick.includes(file)), ...quick];
+    const ranks = new Map(files.map((file) => [file, rankOf(file.moduleId)]));
+    return (await super.sort(files)).sort((a, b) => ranks.get(a) - ranks.get(b));
   }
 }
