@@ -25,7 +25,7 @@ export class FixesBuilder {
 
   /** The position must pass `isPosition`. */
   add(sourceLine: number, timeMs: number, lon: number, lat: number, speedKmh = NaN, accuracyM = NaN): void {
-    this.reserve(1);
+    if (this.length === this.columns.timeMs.length) this.columns = this.resized(2 * this.length || FIRST_CAPACITY);
     const { columns } = this;
     const row = this.length++;
     columns.sourceLine[row] = sourceLine;
@@ -36,27 +36,10 @@ export class FixesBuilder {
     columns.accuracyM[row] = accuracyM;
   }
 
-  /** Adds fixes that are given as columns. A column that is left out is filled with NaN. */
-  addAll(fixes: Partial<Fixes> & Pick<Fixes, "timeMs">): void {
-    const count = fixes.timeMs.length;
-    this.reserve(count);
-    for (const field of FIELDS) {
-      const values = fixes[field];
-      if (values) this.columns[field].set(values, this.length);
-      else this.columns[field].fill(NaN, this.length, this.length + count);
-    }
-    this.length += count;
-  }
-
   finish(): Fixes {
     const fixes = { ...this.columns };
     for (const field of FIELDS) fixes[field] = fixes[field].subarray(0, this.length);
     return fixes;
-  }
-
-  private reserve(count: number): void {
-    if (this.length + count <= this.columns.timeMs.length) return;
-    this.columns = this.resized(Math.max(FIRST_CAPACITY, 2 * (this.length + count)));
   }
 
   private resized(capacity: number): Fixes {

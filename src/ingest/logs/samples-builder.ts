@@ -41,16 +41,6 @@ export class NumberField {
     return false;
   }
 
-  /** Writes values that are known to be in range to the samples last started, one each. */
-  setLast(values: Float64Array): void {
-    this.values.set(values, this.written - values.length);
-  }
-
-  /** Gives the open sample's value, if it has one, to the `count` rows after it. */
-  repeat(count: number): void {
-    if (this.isSet()) this.values.fill(this.values[this.written - 1], this.written, (this.written += count));
-  }
-
   /** Whether the open sample has a value here. */
   isSet(): boolean {
     return this.written > this.samples.row;
@@ -100,12 +90,6 @@ export class TextField {
     this.codes[this.samples.row] = this.lastCode;
   }
 
-  /** Gives the open sample's value to the `count` rows after it. */
-  repeat(count: number): void {
-    const { row } = this.samples;
-    if (this.codes !== NO_CODES) this.codes.fill(this.codes[row], row + 1, row + 1 + count);
-  }
-
   take(length: number): SampleBatch["texts"][TextColumn] {
     const { codes, values } = this;
     this.codes = NO_CODES;
@@ -144,28 +128,6 @@ export class SamplesBuilder {
     this.count++;
     this.sourceLine.set(sourceLine);
     this.time.set(timeMs);
-  }
-
-  /** How many samples `repeat` can add. */
-  room(): number {
-    return BATCH_ROWS - 1 - this.row;
-  }
-
-  /** Adds copies of the open sample, with these lines and times. `NumberField.setLast` can then give them other values. */
-  repeat(sourceLines: Float64Array, timesMs: Float64Array): void {
-    const count = timesMs.length;
-    for (const field of this.numbers.values()) field.repeat(count);
-    for (const field of this.texts.values()) field.repeat(count);
-    this.row += count;
-    this.count += count;
-    this.sourceLine.setLast(sourceLines);
-    this.time.setLast(timesMs);
-  }
-
-  nulledCount(): number {
-    let count = 0;
-    for (const field of this.numbers.values()) count += field.nulled;
-    return count;
   }
 
   nulled(): Partial<Record<NumberColumn, number>> {

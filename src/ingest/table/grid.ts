@@ -1,5 +1,3 @@
-import type { RowRun } from "./run.js";
-
 /** A row that is not empty. Cells are trimmed; a row may have fewer of them than its neighbours. */
 export interface Row {
   /** The line of the file on which the row starts, or its number in its sheet, from 1. A header made of keys has 0. */
@@ -15,8 +13,6 @@ export interface Row {
    * wanted as text mean anything. Such a row is written over by the next.
    */
   numbers?: Float64Array;
-  /** Whether the scanner would accept a `RowRun` that starts after this row. */
-  mayStartRun?: boolean;
 }
 
 /** The columns that a reader of rows looks at. */
@@ -34,7 +30,7 @@ export interface ScanPlan extends WantedColumns {
   firstHeading: string | undefined;
 }
 
-export type RowTaker = (row: Row) => "stop" | RowRun | void;
+export type RowTaker = (row: Row) => "stop" | void;
 
 /** One way to read a file as rows and columns: its text parted at one delimiter, or one sheet of its workbook. */
 export interface Grid {

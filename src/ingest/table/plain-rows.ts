@@ -14,11 +14,10 @@ import {
   VALUES,
 } from "../text/fields.js";
 import type { Row, ScanPlan } from "./grid.js";
-import { type Cursor, type RowRun, type RunBounds, takeRun } from "./run.js";
 
 const [HASH, ZERO, NINE] = [..."#09"].map((character) => character.charCodeAt(0));
 /** Past this many cells from one slice, decoding the next slice whole is the cheaper way. */
-const MANY_CELLS = 800;
+const MANY_CELLS = 100;
 export const BYTES = Buffer.from(TEXT.buffer, TEXT.byteOffset, TEXT.length);
 
 /** Reads the wanted cells of lines that have no quotes, from the text last searched into one reused row. */
@@ -42,7 +41,7 @@ export class PlainRows {
       Int32Array.from(new Set(columns.filter((column) => column >= 0 && column < plan.width))).sort();
     this.texts = sorted([0, ...plan.texts]);
     this.numbers = sorted(plan.numbers);
-    this.row = { line: 0, cells: Array.from({ length: plan.width }, () => ""), numbers: VALUES, mayStartRun: false };
+    this.row = { line: 0, cells: Array.from({ length: plan.width }, () => ""), numbers: VALUES };
   }
 
   /** Starts on a slice that has just been searched. */
@@ -53,16 +52,6 @@ export class PlainRows {
     this.lastEdge = -1;
     NUMBER_COLUMNS.set(this.numbers);
     TEXT_COLUMNS.set(this.texts);
-  }
-
-  /** Takes a run that starts below the line last read, and gives the number of its rows. */
-  takeRun(run: RowRun, cursor: Cursor, bounds: RunBounds): number {
-    const timeEdge = bounds.modelEdge + run.time.column;
-    // Offsets in the time's text must match those in its bytes, so the cell must have no padding.
-    if (this.row.cells[run.time.column].length !== EDGES[timeEdge + 1] - EDGES[timeEdge] - 1) return 0;
-    const count = takeRun(run, this.texts, cursor, bounds, (edge) => this.cellAt(edge));
-    TEXT_COLUMNS.set(this.texts);
-    return count;
   }
 
   /** Fills `row` from the line after an edge. Says whether it is surely data: not empty, a comment or a header. */

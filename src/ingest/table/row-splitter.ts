@@ -51,9 +51,9 @@ export class RowSplitter {
     return this.waiting.length > 0;
   }
 
-  /** Counts lines that were read another way. */
-  skipLines(count: number): void {
-    this.firstLine += count;
+  /** Counts a line that was read another way. */
+  skipLine(): void {
+    this.firstLine++;
   }
 
   /** Parses a record with quotes. Gives undefined if they are not valid CSV, so that they are taken as text. */

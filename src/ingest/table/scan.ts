@@ -1,21 +1,15 @@
 import { isAscii } from "node:buffer";
 import type { TextSource } from "../text/decode.js";
 import { type Decoder, decoderFor, isWide } from "../text/encoding.js";
-import { edgeOfLineEnd, EDGES, findSeparators, TEXT } from "../text/fields.js";
+import { edgeOfLineEnd, EDGES, findSeparators, SLICE_BYTES, TEXT } from "../text/fields.js";
 import { LineSplitter } from "../text/lines.js";
 import type { Row, RowTaker, ScanPlan } from "./grid.js";
 import { BYTES, PlainRows } from "./plain-rows.js";
 import type { RowSplitter } from "./row-splitter.js";
-import type { Cursor, RowRun, RunBounds } from "./run.js";
 
 const [LF, CR] = [0x0a, 0x0d];
 /** A line with one of these bytes is never plain: a double quote, a zero byte, DOS's end mark. */
 const ODD_BYTES = [0x22, 0, 0x1a];
-/** A shorter run costs more than it saves, so the next is tried only after a wait, which grows up to a limit. */
-const SHORTEST_USEFUL_RUN = 16;
-const LONGEST_WAIT_ROWS = 255;
-/** A run ends with its slice, so slices are large. */
-const SLICE_BYTES = 2 ** 18;
 const NO_BYTES = new Uint8Array(0);
 
 /** Whether a byte of the delimiter is always the delimiter. In a code page of two-byte characters it need not be. */
@@ -57,9 +51,6 @@ class Scanner {
   private readonly plain: PlainRows;
   private decoder: Decoder | undefined;
   private isMidLine = false;
-  /** The length of the last wait for a run, and what is left of it. */
-  private waitRows = 0;
-  private rowsToWait = 0;
 
   constructor(
     private readonly text: TextSource,
@@ -98,16 +89,8 @@ class Scanner {
       // The line may lie inside a quoted value, or above the header.
       if (this.stopped || this.splitter.isWaiting() || this.lines.count < this.plan.afterLine) continue;
       plain.row.line = ++this.lines.count;
-      plain.row.mayStartRun = this.rowsToWait-- <= 0;
-      this.splitter.skipLines(1);
-      const answer = this.take(plain.row);
-      this.stopped = answer === "stop";
-      if (plain.row.mayStartRun && answer !== "stop") {
-        const cursor = { edge, lineEnd: lineEnd + 1 };
-        this.follow(answer, cursor, { modelEdge: firstEdge, width: this.plan.width, lineEnds, byteLimit: nextOdd });
-        edge = cursor.edge;
-        lineEnd = cursor.lineEnd - 1;
-      }
+      this.splitter.skipLine();
+      this.stopped = this.take(plain.row) === "stop";
       done = EDGES[edge] + 1;
     }
     if (done < bytes.length) this.takeOdd(bytes.subarray(done));
@@ -117,15 +100,6 @@ class Scanner {
   end(): void {
     const lines = [...this.lines.take(this.decoder?.end() ?? ""), ...this.lines.end()];
     this.takeAll(this.splitter.take(lines, true));
-  }
-
-  /** Takes the run that the reader offered, if any, and moves the cursor past it. */
-  private follow(run: RowRun | void, cursor: Cursor, bounds: RunBounds): void {
-    const count = run ? this.plain.takeRun(run, cursor, bounds) : 0;
-    this.lines.count += count;
-    this.splitter.skipLines(count);
-    this.waitRows = count >= SHORTEST_USEFUL_RUN ? 0 : Math.min(2 * this.waitRows + 1, LONGEST_WAIT_ROWS);
-    this.rowsToWait = this.waitRows >> 1;
   }
 
   private takeOdd(bytes: Buffer): void {

@@ -9,24 +9,17 @@ const COMMA = 0x2c;
 const PAGE_BYTES = 2 ** 16;
 /** The longest line, a slice after it, and the padding that the search reads. */
 const TEXT_BYTES = MAX_LINE_CHARS + PAGE_BYTES;
-export const [EDGES_AT, LINES_AT, VALUES_AT, LISTS_AT] = [1, 5, 9, 17].map((times) => times * TEXT_BYTES);
-/** The megabyte from `SPARE_AT` on is for the caller of `findRun`. */
-export const [NUMBERS_AT, TEXTS_AT, CHANGED_AT, SPARE_AT] = [0, 1, 2, 3].map(
-  (list) => LISTS_AT + 4 * MAX_COLUMNS * list,
-);
-const END = SPARE_AT + 2 ** 20;
+const [EDGES_AT, LINES_AT, VALUES_AT, LISTS_AT] = [1, 5, 9, 17].map((times) => times * TEXT_BYTES);
+const [NUMBERS_AT, TEXTS_AT, CHANGED_AT, END] = [0, 1, 2, 3].map((list) => LISTS_AT + 4 * MAX_COLUMNS * list);
 
 const memory = new WebAssembly.Memory({ initial: END / PAGE_BYTES });
 const loops = new WebAssembly.Module(readFileSync(packagePath("dist", "fields.wasm")));
-const { find, parse, parseSome, compare, findRun } = new WebAssembly.Instance(loops, { js: { memory } }).exports as {
+const { find, parse, parseSome, compare } = new WebAssembly.Instance(loops, { js: { memory } }).exports as {
   find(size: number, edges: number, lines: number, delimiter: number): number;
   parse(edges: number, count: number, values: number): void;
   parseSome(edges: number, columns: number, count: number, values: number): number;
   compare(edges: number, others: number, columns: number, count: number, changed: number): number;
-  findRun(...parameters: number[]): number;
 };
-export { findRun };
-export const MEMORY = memory.buffer;
 
 /** The text last searched. Every log of this thread uses it, so nothing in it lasts across an `await`. */
 export const TEXT = new Uint8Array(memory.buffer, 0, TEXT_BYTES);
@@ -51,15 +44,7 @@ export function findSeparators(head: Uint8Array, tail: Uint8Array, delimiter = C
 
 /** Gives the index in `EDGES` of the nth CR or LF that `findSeparators` found. */
 export function edgeOfLineEnd(index: number): number {
-  return edgeAt(LINES[index]);
-}
-
-export function edgeAt(address: number): number {
-  return (address - EDGES_AT) >> 2;
-}
-
-export function addressOfEdge(edge: number): number {
-  return EDGES_AT + 4 * edge;
+  return (LINES[index] - EDGES_AT) >> 2;
 }
 
 /** Fills `VALUES` from field `from` up to, not including, field `to` of the line that follows an edge. */

@@ -123,7 +123,7 @@
 
   ;; Holds some fields of the line after the edge at $edges against those of the line after the edge at $others. Their
   ;; numbers are the $count i32 at $columns. It writes those that differ at $changed, and gives how many they are.
-  (func $compare (export "compare")
+  (func (export "compare")
     (param $edges i32) (param $others i32) (param $columns i32) (param $count i32) (param $changed i32) (result i32)
     (local $column i32) (local $edge i32) (local $at i32) (local $other i32) (local $left i32) (local $found i32)
 
@@ -157,110 +157,4 @@
         (local.set $count (i32.sub (local.get $count) (i32.const 1)))
         (br $fields)))
 
-    (local.get $found))
-
-  ;; Holds the field after the edge at $edge against that after the edge at $model. They must be the same, but for the
-  ;; digits from $start up to $end. It gives those digits as one number, or else -1.
-  (func $digits (param $edge i32) (param $model i32) (param $start i32) (param $end i32) (result i32)
-    (local $text i32) (local $known i32) (local $size i32) (local $differing i32)
-    (local $byte i32) (local $other i32) (local $number i32)
-
-    (local.set $text (i32.add (i32.load (local.get $edge)) (i32.const 1)))
-    (local.set $known (i32.add (i32.load (local.get $model)) (i32.const 1)))
-    (local.set $size (i32.sub (i32.load offset=4 (local.get $edge)) (local.get $text)))
-    (if (i32.or (i32.gt_u (local.get $size) (i32.const 32))
-          (i32.ne (local.get $size) (i32.sub (i32.load offset=4 (local.get $model)) (local.get $known))))
-      (then (return (i32.const -1))))
-
-    ;; One bit for each byte that differs.
-    (local.set $differing (i32.xor (i32.const -1) (i32.or
-      (i8x16.bitmask (i8x16.eq (v128.load (local.get $text)) (v128.load (local.get $known))))
-      (i32.shl
-        (i8x16.bitmask (i8x16.eq (v128.load offset=16 (local.get $text)) (v128.load offset=16 (local.get $known))))
-        (i32.const 16)))))
-    (loop $bytes
-      (local.set $byte (i32.sub (i32.load8_u (i32.add (local.get $text) (local.get $start))) (i32.const 0x30)))
-      (local.set $other (i32.sub (i32.load8_u (i32.add (local.get $known) (local.get $start))) (i32.const 0x30)))
-      (if (i32.and (i32.le_u (local.get $byte) (i32.const 9)) (i32.le_u (local.get $other) (i32.const 9)))
-        (then
-          (local.set $number (i32.add (i32.mul (local.get $number) (i32.const 10)) (local.get $byte)))
-          (local.set $differing (i32.and (local.get $differing) (i32.rotl (i32.const -2) (local.get $start))))))
-      (br_if $bytes (i32.lt_u (local.tee $start (i32.add (local.get $start) (i32.const 1))) (local.get $end))))
-
-    ;; Shifted up, the bits past the field's end fall off.
-    (select (i32.const -1) (local.get $number) (i32.shl (local.get $differing) (i32.sub (i32.const 32) (local.get $size)))))
-
-  ;; Reads a field of the line after the edge at $edges to $value, and says whether it stays in the range at $range: a
-  ;; column and whether it is whole, as i32, then two limits as f64. See `ColumnRange` in run.ts.
-  (func $staysInRange (param $edges i32) (param $range i32) (param $value i32) (result i32)
-    (local $number f64) (local $low f64)
-
-    (local.set $edges (i32.add (local.get $edges) (i32.shl (i32.load (local.get $range)) (i32.const 2))))
-    (call $parse (local.get $edges) (i32.const 1) (local.get $value))
-    ;; Adding zero turns -0 into 0.
-    (local.set $number (f64.add (f64.load (local.get $value)) (f64.const 0)))
-    (f64.store (local.get $value) (local.get $number))
-    (local.set $low (f64.load offset=8 (local.get $range)))
-    (if (f64.lt (local.get $number) (f64.const inf))
-      (then (return (i32.and
-        (i32.and (f64.ge (local.get $number) (local.get $low)) (f64.le (local.get $number) (f64.load offset=16 (local.get $range))))
-        (i32.or (i32.eqz (i32.load offset=4 (local.get $range))) (f64.eq (local.get $number) (f64.trunc (local.get $number))))))))
-    (i32.and
-      (i32.eqz (f64.gt (local.get $low) (f64.const -inf)))
-      (i32.or (f64.ne (local.get $number) (local.get $number))
-        (i32.and
-          (i32.eq (i32.sub (i32.load offset=4 (local.get $edges)) (i32.load (local.get $edges))) (i32.const 2))
-          (i32.eq (i32.load8_u (i32.add (i32.load (local.get $edges)) (i32.const 1))) (i32.const 0x2d))))))
-
-  ;; Reads lines for as long as they repeat the line after the edge at $model, and gives their number. See run.ts.
-  ;; At $places are the addresses of the edge before the next line and of that line's end in the list of line ends. It
-  ;; moves both on, and writes after them the edge before the last line read. $width and $time are offsets among edges.
-  ;; The digits of the times go to $out, and each range's values $stride bytes after those before.
-  (func (export "findRun")
-    (param $places i32) (param $linesEnd i32) (param $byteLimit i32) (param $maxRows i32) (param $model i32) (param $width i32)
-    (param $steady i32) (param $steadyCount i32) (param $time i32) (param $start i32) (param $end i32) (param $minute i32)
-    (param $ranges i32) (param $rangeCount i32) (param $out i32) (param $stride i32) (result i32)
-    (local $count i32) (local $edges i32) (local $line i32) (local $last i32) (local $at i32) (local $digits i32)
-    (local $range i32) (local $value i32)
-
-    (block $done
-      (loop $rows
-        (local.set $edges (i32.load (local.get $places)))
-        (local.set $line (i32.load offset=4 (local.get $places)))
-        (br_if $done (i32.or (i32.ge_u (local.get $line) (local.get $linesEnd)) (i32.eq (local.get $count) (local.get $maxRows))))
-        (local.set $last (i32.load (local.get $line)))
-        (local.set $at (i32.load (local.get $last)))
-        (br_if $done (i32.ne (i32.sub (local.get $last) (local.get $edges)) (local.get $width)))
-        (br_if $done (i32.gt_u (local.get $at) (local.get $byteLimit)))
-        (if (i32.ne (i32.load8_u (local.get $at)) (i32.const 0x0a))
-          (then
-            ;; A CR must have an LF after it.
-            (br_if $done (i32.ne (i32.load8_u offset=1 (local.get $at)) (i32.const 0x0a)))
-            (local.set $line (i32.add (local.get $line) (i32.const 4)))))
-
-        ;; The list of the fields that differ is not wanted, and goes behind the last range.
-        (br_if $done (call $compare (local.get $edges) (local.get $model) (local.get $steady) (local.get $steadyCount)
-          (i32.add (local.get $out) (i32.mul (local.get $stride) (i32.add (local.get $rangeCount) (i32.const 1))))))
-        (local.set $digits (call $digits (i32.add (local.get $edges) (local.get $time))
-          (i32.add (local.get $model) (local.get $time)) (local.get $start) (local.get $end)))
-        (br_if $done (i32.lt_s (local.get $digits) (i32.const 0)))
-        ;; There are no more than 60 seconds in a minute.
-        (br_if $done (i32.ge_u (i32.rem_u (local.get $digits) (local.get $minute))
-          (i32.mul (i32.div_u (local.get $minute) (i32.const 10)) (i32.const 6))))
-        (local.set $value (i32.add (local.get $out) (i32.shl (local.get $count) (i32.const 3))))
-        (f64.store (local.get $value) (f64.convert_i32_u (local.get $digits)))
-
-        (local.set $range (i32.const 0))
-        (loop $ranges
-          (local.set $value (i32.add (local.get $value) (local.get $stride)))
-          (br_if $done (i32.eqz (call $staysInRange (local.get $edges)
-            (i32.add (local.get $ranges) (i32.mul (local.get $range) (i32.const 24))) (local.get $value))))
-          (br_if $ranges (i32.lt_u (local.tee $range (i32.add (local.get $range) (i32.const 1))) (local.get $rangeCount))))
-
-        (i32.store (local.get $places) (i32.load (local.get $line)))
-        (i32.store offset=4 (local.get $places) (i32.add (local.get $line) (i32.const 4)))
-        (i32.store offset=8 (local.get $places) (local.get $edges))
-        (local.set $count (i32.add (local.get $count) (i32.const 1)))
-        (br $rows)))
-
-    (local.get $count)))
+    (local.get $found)))

@@ -14,7 +14,7 @@ import { InputError, quote } from "../../domain/errors.js";
 import { maskIdentities } from "../text/identities.js";
 import { type DateOrder, DateReader } from "./date-order.js";
 import { DAYS_FROM_1900_TO_1904, parseDateStamp, type Stamp } from "./stamp.js";
-import { StampReader, type TimeTail } from "./stamp-reader.js";
+import { StampReader } from "./stamp-reader.js";
 import { YearlessDates } from "./yearless.js";
 import { ZoneClock } from "./zone-clock.js";
 import { offsetsOfZoneName } from "./zone-names.js";
@@ -106,14 +106,6 @@ export class Clock {
     const utcMs = this.wallToUtc(line, wallMs);
     if (!Number.isNaN(utcMs)) return utcMs;
     return `The time ${quote(time)} does not exist in ${this.options.timezone}: daylight saving skips it. Give --timezone as the offset that the clock kept, such as +01:00.`;
-  }
-
-  /**
-   * The last digits of the time last read, which a caller may advance itself to skip parsing the next time. It is
-   * undefined near a change of daylight saving, where that would be wrong.
-   */
-  steadyTail(): TimeTail | undefined {
-    return this.zone.isNearChange() ? undefined : this.stamps?.tail;
   }
 
   /**

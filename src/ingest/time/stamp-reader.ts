@@ -7,7 +7,7 @@ const UNIX_TAIL = /(?<=^1\d{5})\d{4}(\d{3})?$/;
 const ZERO = "0".charCodeAt(0);
 
 /** The last digits of a time's text, which are all that changes for minutes on end. They are read as one whole number. */
-export interface TimeTail {
+interface TimeTail {
   start: number;
   end: number;
   /** How much that number grows in a minute. Its seconds stay below six tenths of this. */
@@ -20,7 +20,7 @@ export interface TimeTail {
 /** Reads a column of times as `parseStamp` does, but skips the parsing where only the last digits have changed. */
 export class StampReader {
   /** Absent where the time last read is of a form whose tail cannot be told. */
-  tail: TimeTail | undefined;
+  private tail: TimeTail | undefined;
   private text: string | undefined;
   private stamp: Stamp | undefined;
 

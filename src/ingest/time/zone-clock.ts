@@ -67,15 +67,6 @@ export class ZoneClock {
     return wallMs - offsets[this.run.occurrence === "first" ? 0 : 1];
   }
 
-  /** Whether the zone's clocks change within half an hour of the last reading. */
-  isNearChange(): boolean {
-    if (Number.isNaN(this.lastWallMs)) return false;
-    const [before, after] = [-NEAR_MS, NEAR_MS].map((stepMs) =>
-      offsetsOfWallClock(this.lastWallMs + stepMs, this.zone),
-    );
-    return before.length * after.length * this.offsets.length !== 1 || before[0] !== after[0];
-  }
-
   /**
    * The occurrence of each run, if the file must be read again; undefined if it was read rightly. Throws if one is
    * ambiguous.

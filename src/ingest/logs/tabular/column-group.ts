@@ -9,7 +9,7 @@ import { EventReader } from "./events.js";
 import type { Field } from "./fields.js";
 import { isCarrierPower } from "./names.js";
 import { type RadioWriter, radioWriters } from "./radio.js";
-import { type WritableRange, pinned, type TableReadState } from "./reading.js";
+import type { TableReadState } from "./reading.js";
 import { ServingCellWriter } from "./serving-cell.js";
 import { modeOf, modeOfMessage, techOf } from "./words.js";
 
@@ -28,11 +28,6 @@ export class ColumnGroup {
   /** The technology of a level that several could share, on a row that states none. */
   private readonly defaultTech: Tech | undefined;
   private readonly texts: Record<"device" | "tech" | "mode", TextField>;
-  /** How the last row's sample was written. */
-  private lastWriter: RadioWriter | undefined;
-  private lastCells: ServingCellWriter | undefined;
-  private wasOwnOnly = false;
-  private isStated = false;
 
   constructor(
     private readonly name: string | undefined,
@@ -116,19 +111,6 @@ export class ColumnGroup {
     return events ?? (told.length > 0 || mode ? "context" : undefined);
   }
 
-  /** Gives the ranges within which other rows would give a sample like the last row's only one. */
-  ranges(): WritableRange[] | undefined {
-    const { values } = this.state;
-    const own = this.lastWriter?.ranges(values, this.wasOwnOnly);
-    if (!own) return undefined;
-    const isOwn = (column: number): boolean => own.some((range) => range.column === column);
-    const others = this.writers.flatMap((writer) => (writer === this.lastWriter ? [] : writer.signs));
-    const pins = others
-      .filter((column) => !this.isStated || !isOwn(column))
-      .map((column) => pinned(column, values[column]));
-    return [...own, ...pins, ...this.lastCells!.ranges()];
-  }
-
   private takeSamples(line: number, timeMs: number, cells: string[], device: Device): boolean {
     const { values, log, issues, techCheck } = this.state;
     const label = techOf(cellAt(cells, this.columnAt.tech));
@@ -136,8 +118,6 @@ export class ColumnGroup {
     const stated = isChecked
       ? techCheck.techOf(label, cells, this.cells[label].identity, this.radio, this.state)
       : label;
-    this.lastWriter = undefined;
-    this.isStated = stated !== undefined && stated !== "none";
     const before = log.samples.count;
     if (stated === "other") {
       issues.otherTech++;
@@ -146,7 +126,7 @@ export class ColumnGroup {
     } else if (stated && stated !== "none") {
       if (this.radio[stated].hasValueIn(values)) {
         this.start(line, timeMs, cells, device, stated).write(cells, this.state.place.lon);
-        this.write(this.radio[stated], false);
+        this.radio[stated].write(values, false);
       }
       for (const writer of this.writers) {
         if (writer.tech === stated || !this.isBeside(writer, stated)) continue;
@@ -182,16 +162,10 @@ export class ColumnGroup {
   }
 
   private takeShown(writer: RadioWriter, line: number, timeMs: number, cells: string[], device: Device): void {
-    const { options, place } = this.state;
+    const { options, place, values } = this.state;
     const isNr = writer.tech === "LTE" && options.tech === "NR" && this.radio.NR.signs.length === 0;
     this.start(line, timeMs, cells, device, isNr ? "NR" : writer.tech).write(cells, place.lon);
-    this.write(writer, writer.tech !== this.defaultTech);
-  }
-
-  private write(writer: RadioWriter, ownOnly: boolean): void {
-    writer.write(this.state.values, ownOnly);
-    this.lastWriter = writer;
-    this.wasOwnOnly = ownOnly;
+    writer.write(values, writer.tech !== this.defaultTech);
   }
 
   /** A level of no known technology has no column, so its sample has no value. */
@@ -221,7 +195,7 @@ export class ColumnGroup {
     this.texts.mode.set(told ?? implied ?? device.mode);
     device.hasSamples = true;
     device.tech = tech ?? device.tech;
-    return (this.lastCells = this.cells[tech ?? "GSM"]);
+    return this.cells[tech ?? "GSM"];
   }
 }
 

@@ -11,14 +11,10 @@ import type { NumberField } from "../samples-builder.js";
 import { type Column, columnsFor } from "./columns.js";
 import type { Field } from "./fields.js";
 import type { MarkerWords } from "./marker-words.js";
-import { type WritableRange, pinned, type TableReadState } from "./reading.js";
-import { AMERICAS_EAST_DEG } from "./serving-cell.js";
+import type { TableReadState } from "./reading.js";
 import { hasNoFix } from "./words.js";
 
 const LEAST_SATELLITES = 3;
-/** Up to this, a speed or an accuracy is in range whatever its unit. */
-const SURELY_VALID = 300;
-const RUN_FIELDS = ["lon", "lat", "speedKmh", "accuracyM"] as const;
 
 /** Reads a row's position, and gives it to the row's samples and to the log's fixes. */
 export class PositionReader {
@@ -42,8 +38,6 @@ export class PositionReader {
   /** In a column of fix types, 2 and 3 count dimensions, and 1 is no fix. NMEA's quality 6 is an estimate. */
   private readonly noFixCodes: string[];
   private readonly fields: NumberField[];
-  /** The columns of the run being taken. */
-  private run: Partial<Record<(typeof RUN_FIELDS)[number], Float64Array>> = {};
 
   constructor(
     columns: Column[],
@@ -113,42 +107,6 @@ export class PositionReader {
     else if (this.state !== "none") this.log.lostFixes++;
     if (this.state === "off") this.issues.offGlobe++;
     if (this.state === "void") this.issues.noFix++;
-  }
-
-  /** Gives the ranges within which other rows' positions would be read as the last one's was. */
-  ranges(): WritableRange[] | undefined {
-    const { lon, lat, speed, accuracy, satellites } = this.columns;
-    const run: typeof this.run = (this.run = {});
-    const range = (column: Column, name: keyof typeof run, low: number, high: number, factor = 1): WritableRange => ({
-      column: column.index,
-      low,
-      high,
-      write: (values) => {
-        const convert = (value: number): number => (name === "speedKmh" ? round(value * factor, 3) : value * factor);
-        this.fields[RUN_FIELDS.indexOf(name)].setLast((run[name] = factor === 1 ? values : values.map(convert)));
-      },
-    });
-    const ranges: WritableRange[] = [];
-    if (speed && Number.isNaN(this.speedKmh)) ranges.push(pinned(speed.index, NaN));
-    else if (speed) ranges.push(range(speed, "speedKmh", 0, SURELY_VALID, this.kmhPerUnit));
-    if (!lon || !lat) return ranges;
-    if (this.state === "none") return [...ranges, pinned(lon.index, NaN), pinned(lat.index, NaN)];
-
-    // Within a degree of this position lies no marker, no edge of the map, and no change of the GSM bands.
-    const isClear = Math.abs(this.lon) < 179 && Math.abs(this.lat) < 89 && Math.abs(this.lon - AMERICAS_EAST_DEG) > 1;
-    const isAsWritten = this.axes!.every(({ side, isNegative }) => side < 0 && !isNegative);
-    if (this.state !== "fix" || !isClear || !isAsWritten || Math.hypot(this.lon, this.lat) < 3) return undefined;
-    ranges.push(range(lon, "lon", this.lon - 1, this.lon + 1), range(lat, "lat", this.lat - 1, this.lat + 1));
-    if (accuracy && Number.isNaN(this.accuracyM)) ranges.push(pinned(accuracy.index, NaN));
-    else if (accuracy)
-      ranges.push(range(accuracy, "accuracyM", Number.MIN_VALUE, SURELY_VALID, this.metresPerAccuracy));
-    if (satellites) ranges.push({ column: satellites.index, low: LEAST_SATELLITES, high: SURELY_VALID });
-    return ranges;
-  }
-
-  /** Adds the rows of a run to the fixes, once the values of its ranges have been written. */
-  noteRun(sourceLine: Float64Array, timeMs: Float64Array): void {
-    if (this.state === "fix") this.log.fixes.addAll({ sourceLine, timeMs, ...this.run });
   }
 
   /** Reads a coordinate. Gives NaN for no value, and Infinity for text that cannot be read. */

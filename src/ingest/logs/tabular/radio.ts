@@ -4,7 +4,6 @@ import type { Column } from "./columns.js";
 import type { Dialect } from "./dialects.js";
 import { ANY_VALUE, isMeasurement, LEVELS, QUALITIES, type Source, type Target, targetsOf } from "./feeds.js";
 import type { Field } from "./fields.js";
-import { type WritableRange, pinned } from "./reading.js";
 
 /** What many apps write in every column of a technology that is not in use. */
 const NOT_IN_USE = -1;
@@ -84,32 +83,6 @@ export class RadioWriter {
         field.nulled++;
       }
     }
-  }
-
-  /** Gives the ranges within which other rows would be written as this one was. Its level must be a measurement. */
-  ranges(values: Float64Array, ownOnly: boolean): WritableRange[] | undefined {
-    const ranges: WritableRange[] = [];
-    for (const target of this.targets) {
-      const sources = target.sources.filter(({ own }) => own || !ownOnly);
-      const at = sources.findIndex(({ column }) => !Number.isNaN(values[column.index]));
-      for (const { column } of at < 0 ? sources : sources.slice(0, at)) ranges.push(pinned(column.index, NaN));
-      if (at < 0 && target === this.level) return undefined;
-      if (at < 0) continue;
-      const source = sources[at];
-      const { column, offset, marker } = source;
-      const raw = values[column.index];
-      if (!isMeasurement(raw, source, target, NaN)) return undefined;
-      ranges.push({
-        column: column.index,
-        low: Math.max(source.rawLow, target.low - offset, marker < raw ? marker + 1 : -Infinity),
-        high: Math.min(source.rawHigh, target.high - offset, marker > raw ? marker - 1 : Infinity),
-        write(run) {
-          target.field.setLast(offset ? run.map((index) => index + offset) : run);
-          source.kept += run.length;
-        },
-      });
-    }
-    return this.level.sources.length > 0 ? ranges : undefined;
   }
 
   /**

@@ -1,5 +1,4 @@
 import type { ReadOptions } from "../../settings.js";
-import type { ColumnRange } from "../../table/run.js";
 import type { Table } from "../../table/table.js";
 import type { LogBuilder } from "../log-builder.js";
 import type { Devices } from "./devices.js";
@@ -42,14 +41,4 @@ export type RowIssue = keyof typeof ROW_ISSUES;
 
 export function noIssues(): Record<RowIssue, number> {
   return Object.fromEntries(Object.keys(ROW_ISSUES).map((issue) => [issue, 0])) as Record<RowIssue, number>;
-}
-
-/** A column's range in a run, with the function that stores its values once the run's samples have been started. */
-export interface WritableRange extends ColumnRange {
-  write?(values: Float64Array): void;
-}
-
-/** Gives the range of a column that must keep its value, or stay blank. */
-export function pinned(column: number, value: number): WritableRange {
-  return { column, low: value, high: value };
 }

@@ -2,14 +2,12 @@ import { InputError, quote } from "../../../domain/errors.js";
 import { MAX_COLUMN_GROUPS } from "../../limits.js";
 import type { Row, WantedColumns } from "../../table/grid.js";
 import { isBlank, parseDecimal } from "../../table/numbers.js";
-import type { RowRun } from "../../table/run.js";
 import { maskIdentities } from "../../text/identities.js";
 import type { Clock } from "../../time/clock.js";
 import { ColumnGroup } from "./column-group.js";
 import { type Column, columnsFor, columnsOf, makeALog } from "./columns.js";
 import { isRadio } from "./fields.js";
 import type { TableReadState } from "./reading.js";
-import { RepeatedRows } from "./repeats.js";
 import { anyRoleOf, flagOf, roleOf } from "./words.js";
 
 /** No serving cell is received this strongly, so such a last value has lost a digit. */
@@ -24,14 +22,12 @@ export class RowReader {
   readonly used: Column[];
   /** The columns that `take` looks at. */
   readonly wanted: WantedColumns;
-  private readonly repeats: RepeatedRows | undefined;
   private readonly time: Column;
   private readonly date: Column | undefined;
   private readonly flags: Column[];
   private readonly radio: Column[];
   /** The last cell of the row before. */
   private lastCell = "";
-  private lastWidth = 0;
 
   constructor(
     private readonly columns: Column[],
@@ -48,22 +44,13 @@ export class RowReader {
     const feeds = this.groups.flatMap((group) => Object.values(group.radio).flatMap((writer) => writer.feeds));
     this.radio = [...new Set(feeds.map((feed) => feed.column))];
     this.wanted = this.wantedColumns();
-    const { texts, numbers } = this.wanted;
-    const read = { time: this.time.index, numbers, isFirstRead: texts.includes(0) || numbers.includes(0) };
-    const afterRun = (line: number, cellOf: (column: number) => string): void => {
-      this.lastCell = cellOf(Math.min(this.lastWidth, columns.length) - 1);
-      clock.read(line, cellOf(this.time.index), this.date && cellOf(this.date.index));
-    };
-    if (this.groups.length === 1) this.repeats = new RepeatedRows(state, this.groups[0], clock, read, afterRun);
   }
 
-  take(row: Row): RowRun | void {
-    if (row.mayStartRun) this.repeats?.mark();
+  take(row: Row): void {
     const { log, place, table } = this.state;
     const { line, cells } = row;
     const misfit = table.misfit(row) ?? (row.unended && this.cutValue(cells));
     if (misfit) return this.reject(row, misfit);
-    this.lastWidth = cells.length;
     this.lastCell = cells[Math.min(cells.length, this.columns.length) - 1];
     for (const flag of this.flags)
       if (!this.isServing(flag, cells[flag.index] ?? "")) return void log.records.passed_over++;
@@ -87,7 +74,6 @@ export class RowReader {
     }
     const positionKind = place.state === "none" ? undefined : "position";
     log.records[(kind === "context" ? positionKind : undefined) ?? kind ?? positionKind ?? "passed_over"]++;
-    return row.mayStartRun ? this.repeats?.offer(row, timeMs) : undefined;
   }
 
   private isServing({ field, key }: Column, cell: string): boolean {

@@ -1,4 +1,3 @@
-import { VALID_RANGES } from "../../../domain/sample.js";
 import type { Tech } from "../../../domain/metrics.js";
 import { isBlank, parseNumber } from "../../table/numbers.js";
 import type { Table } from "../../table/table.js";
@@ -7,7 +6,6 @@ import type { NumberField, SamplesBuilder, TextField } from "../samples-builder.
 import { type Column, columnsFor } from "./columns.js";
 import type { Dialect } from "./dialects.js";
 import type { Field } from "./fields.js";
-import type { WritableRange } from "./reading.js";
 
 const COUNTS = ["area_code", "channel", "timing_advance", "ms_power_level"] as const;
 
@@ -15,7 +13,7 @@ const COUNTS = ["area_code", "channel", "timing_advance", "ms_power_level"] as c
 const NO_CELL = new Set([0xffff, 0xfffffff, 0x7fffffff, 0xffffffff]);
 const HIGHEST_CELL = 2 ** 36 - 2;
 const HIGHEST_GSM_CHANNEL = 1023;
-export const AMERICAS_EAST_DEG = -30;
+const AMERICAS_EAST_DEG = -30;
 
 /** Writes a sample's operator, cell, area and channel. There is one writer for each handset and technology. */
 export class ServingCellWriter {
@@ -23,7 +21,6 @@ export class ServingCellWriter {
   private readonly operators: number[];
   readonly identity: Record<"mcc" | "mnc" | "cell" | "node" | "cell_code" | "channel", number>;
   private readonly counts: {
-    name: (typeof COUNTS)[number];
     index: number;
     field: NumberField;
     marker: number;
@@ -63,7 +60,6 @@ export class ServingCellWriter {
     this.identity = { mcc, mnc, cell, node, cell_code: code, channel };
     this.watched = [...this.operators, ...Object.values(this.identity)].filter((index) => index >= 0);
     this.counts = COUNTS.map((name) => ({
-      name,
       index: find(name),
       field: samples.number(name),
       marker: dialect.markers?.find((entry) => entry.field === name && entry.tech === tech)?.value ?? NaN,
@@ -101,16 +97,6 @@ export class ServingCellWriter {
     this.fields.operator.set(this.names.operator);
     this.fields.cell.set(this.names.cell);
     if (this.tech === "GSM") this.fields.band.set(gsmBandMhz(channel, lon));
-  }
-
-  /** Gives the ranges of the counts that change from row to row. Call it after `write`. */
-  ranges(): WritableRange[] {
-    return this.counts
-      .filter(({ name, isBlank }) => !isBlank && (name === "timing_advance" || name === "ms_power_level"))
-      .map(({ name, index, field }) => {
-        const [low, high] = VALID_RANGES[name]!;
-        return { column: index, low, high, isWhole: true, write: (values) => field.setLast(values) };
-      });
   }
 
   /** These numbers have no fractions, so the point in `54.402` parts thousands whatever the file's decimal mark. */

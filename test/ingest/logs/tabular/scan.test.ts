@@ -71,13 +71,11 @@ function tableOf(seed) {
 
 it("reads a table from its bytes just as Papa Parse and the splitting of lines do", async () => {
   const options = { date: "2024-10-26", timezone: "Europe/Dublin", repeated_hour: "first" };
-  const rows = { scanned: 0, inRuns: 0 };
+  let scanned = 0;
   const counting = (grid) => (plan, take) =>
     grid.scan(plan, (row) => {
-      if (row.numbers) rows.scanned++;
-      const run = take(row);
-      if (!run?.take) return run;
-      return { ...run, take: (values, digits, cell) => run.take(values, digits, cell, (rows.inRuns += digits.length)) };
+      if (row.numbers) scanned++;
+      return take(row);
     });
   await fc.assert(
     fc.asyncProperty(fc.nat(), async (seed) => {
@@ -92,6 +90,6 @@ it("reads a table from its bytes just as Papa Parse and the splitting of lines d
     }),
     { seed: 16, numRuns: Number(process.env.DRIVELINE_RUNS ?? 80), endOnFailure: true },
   );
-  // Both fast ways must have had their share, or the test shows nothing.
-  expect(Math.min(rows.scanned, rows.inRuns)).toBeGreaterThan(2000);
+  // The fast way must have had its share, or the test shows nothing.
+  expect(scanned).toBeGreaterThan(2000);
 });
