@@ -6,12 +6,13 @@ import { toWgs84 } from "./coordinates.js";
 import { checkSpans, isPolyline } from "./polyline-checks.js";
 import { Doubts } from "./doubts.js";
 import { factsOf } from "./facts.js";
-import { type LineKind, KindJudge } from "./kind.js";
+import { KindJudge } from "./kind.js";
 import type { Feature, Layer } from "./layer.js";
 import { stemOf } from "./layer-names.js";
 import { checkVertexCount } from "./limits.js";
 import { LineFilter } from "./selection.js";
 import type { LineSettings } from "./settings.js";
+import type { LineKind } from "./vocabulary.js";
 import { isYes } from "./vocabulary.js";
 
 /** A line of one file, before repeats are dropped. Its id may be empty, or the same as another's. */

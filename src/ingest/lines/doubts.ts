@@ -2,8 +2,7 @@ import { quote } from "../../domain/errors.js";
 import { compareText } from "../../domain/order.js";
 import type { FileWarnings } from "../files/warnings.js";
 import type { Clue } from "./clues.js";
-import type { LineKind } from "./kind.js";
-import type { Meaning } from "./vocabulary.js";
+import type { LineKind, Meaning } from "./vocabulary.js";
 
 const MAX_VALUES_SHOWN = 6;
 

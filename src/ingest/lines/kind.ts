@@ -2,10 +2,8 @@ import type { Attributes } from "./attributes.js";
 import type { Clue } from "./clues.js";
 import type { Doubts } from "./doubts.js";
 import { type Subject, subjectOf } from "./layer-names.js";
-import { type Laying, type Meaning, meaningOf } from "./vocabulary.js";
+import { type Laying, type LineKind, type Meaning, meaningOf } from "./vocabulary.js";
 import { wordsOf } from "./words.js";
-
-export type LineKind = Laying | "not_in_service" | "not_a_line";
 
 const OSM_LINE = /^(line|minor_line|cable)$/i;
 const OSM_OTHER = /^(sub_?station|station|plant|generator|portal|transformer|switch(gear)?|compensator|converter)$/i;

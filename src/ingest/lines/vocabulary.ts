@@ -1,6 +1,8 @@
 /** The words for how a line is laid and whether it is in service, in English, French, German and Spanish. */
 
 export type Laying = "overhead" | "underground" | "underwater" | "indoor";
+
+export type LineKind = Laying | "not_in_service" | "not_a_line";
 export type State = "in_service" | "not_in_service";
 
 /** `doubtful` is for words that say both, or that are used for either. */

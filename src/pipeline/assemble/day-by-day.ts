@@ -17,7 +17,7 @@ import type { LogSummary } from "../stages/summarise.js";
 import type { RunServices } from "../services.js";
 import type { StoreEntries } from "./store-entries.js";
 import { daysOfLog, groupByDay } from "./log-days.js";
-import type { LogsPlan } from "./logs.js";
+import type { LogsPlan } from "./logs-plan.js";
 import { byFirstDay, Merge, type MergeState, type SummarisedLog } from "./merge.js";
 import { outcomesOf } from "./outcomes.js";
 

@@ -1,4 +1,3 @@
-import type { AnalysisContext } from "../../analysis/context.js";
 import type { Description } from "../../analysis/description/result.js";
 import type { Inference } from "../../analysis/inference/result.js";
 import type { History } from "../../analysis/nightly/daily.js";
@@ -9,11 +8,12 @@ import { dayOf } from "../settings/days.js";
 import type { ResultSettings } from "../settings/schema.js";
 import type { RunContext } from "../stages/context.js";
 import { recallLog } from "../stages/recall.js";
-import type { LogJob, PlacingStats } from "../stages/results.js";
+import type { PlacingStats } from "../stages/results.js";
 import type { LogSummary } from "../stages/summarise.js";
 import type { RunServices } from "../services.js";
 import type { StoreEntries } from "./store-entries.js";
 import type { InputList } from "./input-list.js";
+import type { LogsPlan } from "./logs-plan.js";
 import { byFirstDay, Merge, type SummarisedLog } from "./merge.js";
 import { type OutcomeOf, outcomesOf } from "./outcomes.js";
 import { siteWarnings } from "./site-warnings.js";
@@ -35,15 +35,6 @@ export interface AnalysedLogs {
 export interface LateLog {
   name: string;
   day: string;
-}
-
-export interface LogsPlan {
-  jobs: LogJob[];
-  settings: ResultSettings;
-  context: RunContext;
-  analysis: AnalysisContext;
-  /** An incomplete log that was modified after this time is left for a later run. */
-  settledBeforeMs: number;
 }
 
 /** Takes every log through its stages, and merges their summaries in a fixed order. */

@@ -1,5 +1,6 @@
 import L from "leaflet";
-import type { MapData, Places } from "../page/map-data.js";
+import type { MapData } from "../page/map-data.js";
+import type { Places } from "../page/map-places.js";
 import { INK, MAIN_ROAD, ROAD, ZONE } from "../palette.js";
 import { type CanvasPoint, drawLostCall, drawRoute } from "./route-line.js";
 

@@ -10,6 +10,7 @@ import { runsOf } from "../runs.js";
 import { FIELD_SCALES, inSteps, metricScales, type Scale } from "../scales.js";
 import type { ReportSettings } from "../settings.js";
 import { busiestArea, type Corners } from "./map-opening.js";
+import type { Places } from "./map-places.js";
 import { chooseRoads, type MapRoad } from "./map-roads.js";
 import { MAX_FINDINGS_SHOWN } from "./sections/findings.js";
 import { grouped } from "./subjects.js";
@@ -21,12 +22,6 @@ const MAX_SITES = 3000;
 const SITE_MARGIN_DEG = 0.03;
 /** This many decimals of a degree place a point to about a metre. */
 const DEGREE_DECIMALS = 5;
-
-/** Longitudes run on past ±180° where the route crosses the antimeridian. */
-export interface Places {
-  lon: number[];
-  lat: number[];
-}
 
 export interface MapLine extends Places {
   id: string;

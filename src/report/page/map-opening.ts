@@ -1,5 +1,5 @@
 import { distanceM } from "../../geo/ellipsoid.js";
-import type { Places } from "./map-data.js";
+import type { Places } from "./map-places.js";
 import { grouped } from "./subjects.js";
 
 /** A route shorter than this share of the distance across it would show as a few dots. */

@@ -1,5 +1,5 @@
 import type { Road } from "../../domain/road.js";
-import type { Places } from "./map-data.js";
+import type { Places } from "./map-places.js";
 
 /** This limit keeps the page small even when a whole country's roads are given. */
 const MAX_ROAD_POINTS = 50_000;

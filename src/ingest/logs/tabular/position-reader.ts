@@ -11,7 +11,7 @@ import type { NumberField } from "../samples-builder.js";
 import { type Column, columnsFor } from "./columns.js";
 import type { Field } from "./fields.js";
 import type { MarkerWords } from "./marker-words.js";
-import type { TableReadState } from "./reading.js";
+import type { IssueCounts } from "./row-issues.js";
 import { hasNoFix } from "./words.js";
 
 const LEAST_SATELLITES = 3;
@@ -45,7 +45,7 @@ export class PositionReader {
     options: ReadOptions,
     private readonly log: LogBuilder,
     private readonly markers: MarkerWords,
-    private readonly issues: TableReadState["issues"],
+    private readonly issues: IssueCounts,
   ) {
     const best = (field: Field): Column | undefined => columnsFor(columns, field).at(0);
     const [lon, lat, mps] = [best("lon"), best("lat"), best("speed_m_per_s")];

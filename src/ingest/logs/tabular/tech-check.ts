@@ -1,7 +1,7 @@
 import { type Tech, TECHS } from "../../../domain/metrics.js";
 import { parseDecimal } from "../../table/numbers.js";
 import type { RadioWriter } from "./radio.js";
-import type { TableReadState } from "./reading.js";
+import type { IssueCounts } from "./row-issues.js";
 import type { ServingCellWriter } from "./serving-cell.js";
 
 /** The channel numbers that each technology has. LTE has none between its downlinks and its uplinks. */
@@ -44,7 +44,7 @@ export class TechCheck {
     cells: string[],
     columns: ServingCellWriter["identity"],
     radio: Record<Tech, RadioWriter>,
-    { values, issues }: TableReadState,
+    { values, issues }: { values: Float64Array; issues: IssueCounts },
   ): Tech | "unknown" {
     const doubt = this.doubtOf(label, cells, columns);
     if (!doubt || !radio[label].hasLevelIn(values)) return label;

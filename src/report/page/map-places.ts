@@ -1,0 +1,5 @@
+/** Longitudes run on past ±180° where the route crosses the antimeridian. */
+export interface Places {
+  lon: number[];
+  lat: number[];
+}
