@@ -7,6 +7,8 @@ import type { AnalysisSettings } from "./settings.js";
 export interface AnalysisContext {
   network: Network;
   sites: Sites;
+  /** The setting `method_version`. */
+  methodVersion: number;
   settings: AnalysisSettings;
   searchRadiusM: number;
   targets?: readonly Target[];

@@ -90,22 +90,22 @@ export type IngestSettings = z.output<typeof ingestSettings>;
 
 /**
  * The options for one file, as plain JSON with keys in a fixed order and none undefined. A rule left out has its
- * default.
+ * default, which for `method_version` is the latest.
  */
-export type ReadOptions = z.output<typeof fileOptions>;
+export type ReadOptions = z.output<typeof fileOptions> & { method_version?: number };
 
 /** Gives one file's options. An entry of `files` outranks the section's own keys, and the run's zone and date. */
 export function optionsFor(
   fileName: string,
   settings: ReadOptions & Pick<IngestSettings, "files">,
-  run: { timezone?: string; date?: string } = {},
+  run: Pick<ReadOptions, "timezone" | "date" | "method_version"> = {},
 ): ReadOptions {
   const layers: ReadOptions[] = [
-    { timezone: run.timezone, date: run.date },
+    { timezone: run.timezone, date: run.date, method_version: run.method_version },
     settings,
     ...settings.files.filter(({ match }) => matches(fileName, match)),
   ];
-  const keys = Object.keys(fileOptions.shape) as (keyof ReadOptions)[];
+  const keys = [...Object.keys(fileOptions.shape), "method_version"] as (keyof ReadOptions)[];
   const entries = keys.map((key) => [key, layers.findLast((layer) => layer[key] !== undefined)?.[key]]);
   const isDefault = (key: unknown, value: unknown): boolean =>
     DEFAULT_RULES[key as keyof typeof DEFAULT_RULES] === value;

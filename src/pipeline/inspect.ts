@@ -31,6 +31,7 @@ export interface InspectOptions {
   pipeline?: string;
   timezone?: string;
   date?: string;
+  method_version?: number;
 }
 
 type FileContents =

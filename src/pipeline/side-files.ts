@@ -17,7 +17,7 @@ interface Named {
  */
 export async function withSideFiles<Log extends Named>(
   files: Log[],
-  settings: Pick<ResultSettings, "ingest" | "timezone" | "date">,
+  settings: Pick<ResultSettings, "ingest" | "timezone" | "date" | "method_version">,
 ): Promise<{ input: Log; sides: Log[] }[]> {
   const logs = new Map(files.map((input) => [input.name, { input, sides: [] as Log[] }]));
   for (const side of settings.ingest.side_files === "logs" ? [] : files) {

@@ -1,4 +1,5 @@
 import { analysisSettings } from "../../src/analysis/settings.js";
+import { LATEST_METHOD_VERSION } from "../../src/domain/old-rule.js";
 import { describeExposure } from "../../src/exposure/describe.js";
 import { Exposure } from "../../src/exposure/exposure.js";
 import { corridorsLayer } from "../../src/report/exports/corridors.js";
@@ -261,7 +262,13 @@ export function exampleInput(
   });
   return {
     settings: reportSettings.parse({ title: text, note: text, attribution: text }),
-    context: { network, sites: new Sites([sector]), settings, searchRadiusM: 1000 },
+    context: {
+      network,
+      sites: new Sites([sector]),
+      methodVersion: LATEST_METHOD_VERSION,
+      settings,
+      searchRadiusM: 1000,
+    },
     provenance: {
       ...{ version: "1.2.3", settings: { report: { title: text } }, logs: [logRecord(text, { warnings: [text] })] },
       ...{

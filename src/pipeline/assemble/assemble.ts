@@ -45,7 +45,7 @@ export async function assembleReport(
   const infer = (): AssembledReport["inference"] =>
     withLagWarnings(logs.infer(), description.lags, records, settings.locate);
   const roadFiles = inputs.found.filter(({ role }) => role === "roads");
-  const roads = await loadRoads(roadFiles, description.map.cells, settings.network, {
+  const roads = await loadRoads(roadFiles, description.map.cells, settings, {
     ...services,
     inputList,
     storeEntries,

@@ -4,11 +4,11 @@ import type { Sector } from "../../domain/site.js";
 import { type LineVertices, lineVerticesOf } from "../../geo/line-vertices.js";
 import type { FileOutcomes } from "../../ingest/files/read-each.js";
 import { withLibraries } from "../../ingest/lines/gdal/uses.js";
-import type { LineSettings } from "../../ingest/lines/settings.js";
 import { type IngestSettings, ownOptionsFor } from "../../ingest/settings.js";
 import type { FileRecord } from "../../store/manifest.js";
 import type { StageResult, Store } from "../../store/store.js";
 import { hasChanged, type Input, reasonOf } from "../inputs/input.js";
+import type { ResultSettings } from "../settings/schema.js";
 import { stageKey } from "../stages/keys.js";
 import type { Fault } from "../stages/task.js";
 import type { InputList } from "./input-list.js";
@@ -29,13 +29,14 @@ export type LinesResult = StageResult<LinesValue, { vertices: FileRecord }>;
 /** Reads the power lines, unless the store has them, and records in `inputList` what became of each file. */
 export async function loadLines(
   inputs: Input[],
-  settings: LineSettings,
+  { network: settings, method_version }: ResultSettings,
   store: Store,
   inputList: InputList,
 ): Promise<LinesResult> {
   const key = stageKey(
     "lines",
     inputs.map(({ name, sha256, file }) => [name, sha256, file.named]),
+    method_version,
     settings,
   );
   let result = store.recallWhole<LinesResult>(key);

@@ -38,15 +38,15 @@ export async function prepareReport(
   const ofRole = (role: InputRole): Input[] => inputs.found.filter((input) => input.role === role);
   for (const input of inputs.lost) inputList.refuse(input, input.reason);
 
-  const lines = await watch.time("lines", () => loadLines(ofRole("lines"), settings.network, store, inputList));
+  const lines = await watch.time("lines", () => loadLines(ofRole("lines"), settings, store, inputList));
   if (!lines.value.faults.includes(null) && [...inputs.found, ...inputs.lost].some(({ role }) => role === "lines")) {
     inputList.noteStrays();
     throw nothingReadable("file of power lines", "--lines");
   }
   const sites = await watch.time("lines", () => loadSites(ofRole("sites"), settings.ingest, store, inputList));
-  const { locate, join, exposure, analysis: analysisSettings, targets } = settings;
+  const { method_version, locate, join, exposure, analysis: analysisSettings, targets } = settings;
   const context: RunContext = {
-    settings: { locate, join, exposure, analysis: analysisSettings, targets },
+    settings: { method_version, locate, join, exposure, analysis: analysisSettings, targets },
     period: periodOf(settings),
     vertices: lines.files.vertices,
     sectors: sites.sectors,

@@ -46,7 +46,7 @@ export async function renderAndStore(
 
   const inference = watch.time("analyse", infer);
   const documents = watch.time("report", () => {
-    const key = stageKey("lines", run.vertices.sha256, exposure);
+    const key = stageKey("lines", run.vertices.sha256, run.settings.method_version, exposure);
     storeEntries.addView(LINES);
     storeEntries.keep(
       store.recallWhole<StageResult<null, { lines: FileRecord }>>(key) ??

@@ -1,10 +1,10 @@
 import type { RouteCells } from "../../analysis/description/result.js";
 import type { Bounds, Road } from "../../domain/road.js";
 import { withLibraries } from "../../ingest/lines/gdal/uses.js";
-import type { LineSettings } from "../../ingest/lines/settings.js";
 import type { FileRecord } from "../../store/manifest.js";
 import type { StageResult, Store } from "../../store/store.js";
 import type { Input } from "../inputs/input.js";
+import type { ResultSettings } from "../settings/schema.js";
 import { stageKey } from "../stages/keys.js";
 import type { Fault } from "../stages/task.js";
 import { recordOutcomes, faultsOf } from "./geodata.js";
@@ -21,13 +21,13 @@ const STEP_DEG = 0.05;
 export async function loadRoads(
   inputs: Input[],
   route: RouteCells,
-  settings: LineSettings,
+  { network: settings, method_version }: ResultSettings,
   { store, inputList, storeEntries }: { store: Store; inputList: InputList; storeEntries: StoreEntries },
 ): Promise<Road[]> {
   if (inputs.length === 0 || route.length === 0) return [];
   const bounds = boundsAround(route);
   const identities = inputs.map(({ name, sha256, file }) => [name, sha256, file.named]);
-  const key = stageKey("lines", "roads", identities, settings, bounds);
+  const key = stageKey("lines", "roads", identities, method_version, settings, bounds);
   let result = store.recallWhole<RoadsResult>(key);
   if (!result) {
     const { readRoads } = await import("../../ingest/lines/read-roads.js");

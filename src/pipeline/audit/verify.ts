@@ -2,9 +2,7 @@ import { mkdtempSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { InputError } from "../../domain/errors.js";
-import { fillOldRules } from "../../domain/old-rule.js";
 import { programBuild, VERSION } from "../../domain/package.js";
-import { checkSettings } from "../../ingest/settings-file.js";
 import type { ReportJson } from "../../report/report-json.js";
 import { realDisk } from "../../store/disk.js";
 import { readIfThere, resolveStored, unlessMissing, usersNamesIn } from "../../store/files.js";
@@ -15,7 +13,8 @@ import { assembleReport } from "../assemble/assemble.js";
 import { reportFolderOf } from "../assemble/report-folder.js";
 import type { Listener } from "../events.js";
 import { localRunner } from "../runners/local.js";
-import { resultSettings } from "../settings/schema.js";
+import { checkRunSettings } from "../settings/check.js";
+import { type ResultSettings, resultSettings } from "../settings/schema.js";
 import { Stopwatch } from "../stopwatch.js";
 import type { RunServices } from "../services.js";
 import { withCorrections } from "./corrections.js";
@@ -119,8 +118,7 @@ async function rebuild(
   scratch: string,
 ): Promise<Pick<Verification, "rebuilt" | "refused_gone" | "differences">> {
   const { dir, manifest, isOurBuild } = report;
-  const stored = isOurBuild ? manifest.settings : fillOldRules(resultSettings, manifest.settings);
-  const settings = checkSettings(stored, resultSettings, () => ({ file: join(dir, MANIFEST_FILE) }));
+  const settings = settingsOf(report);
   const reported = readReportJson(dir);
   const search = { folders, refused: reported?.provenance.refused ?? [], retryRefused: isOurBuild };
   const { inputs, differences, refusedGone } = await findRecordedInputs(dir, manifest, search, services);
@@ -147,6 +145,16 @@ async function rebuild(
   const rebuilt = parseJson<ReportJson>(assembled.files.get("report.json"))!;
   const libraries = assembled.inputs.flatMap((input) => input.libraries ?? []);
   return { ...outcome, differences: withCorrections({ reported, rebuilt, differences: lost, libraries }) };
+}
+
+/** A manifest that names no version of the methods means the first, with whatever keys it spells out. */
+function settingsOf({ dir, manifest }: StoredReport): ResultSettings {
+  const file = join(dir, MANIFEST_FILE);
+  return checkRunSettings({ method_version: 1, ...manifest.settings }, resultSettings, ([key]) => {
+    if (key !== "method_version") return { file };
+    const lines = String(readIfThere(file)).split("\n");
+    return { file, line: lines.findIndex((line) => line.includes(`"${key}"`)) + 1 || undefined };
+  });
 }
 
 /** Reads report.json; undefined where it is missing or damaged, which the comparison reports. */

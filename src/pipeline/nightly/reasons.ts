@@ -1,4 +1,6 @@
+import { comparableSettings, withMethodDefaults } from "../../domain/old-rule.js";
 import type { InputIdentity, InputRole } from "../../domain/provenance.js";
+import { isSection, type Section } from "../../domain/section.js";
 import type { Manifest } from "../../store/manifest.js";
 import { resultSettings } from "../settings/schema.js";
 import { isLogOrTrack } from "./inputs-by-day.js";
@@ -18,7 +20,8 @@ interface Origin {
 
 /**
  * How what a day's report is made from has changed, as sentences. A file counts by its content, so moving or renaming
- * one is no change. Nor is a new release. `refused` names the logs and tracks that cannot be read today.
+ * one is no change. Nor is a new release, unless it moves `method_version`. `refused` names the logs and tracks that
+ * cannot be read today.
  */
 export function reasonsToRevise(earlier: Origin, later: Origin, refused: ReadonlySet<string>): string[] {
   // A report that `run` wrote lists the refused logs of every day.
@@ -27,10 +30,12 @@ export function reasonsToRevise(earlier: Origin, later: Origin, refused: Readonl
   const hasNamesake = (input: InputIdentity, others: InputIdentity[]): boolean =>
     others.some(({ role, name }) => role === input.role && name === input.name);
   const say = ({ role, name }: InputIdentity, what: string): string => `${KINDS[role]} ${name} ${what}.`;
+  const before = withDefaults(comparableSettings(earlier.settings, later.settings));
+  const after = comparableSettings(later.settings, earlier.settings);
   return [
     ...added.map((input) => say(input, hasNamesake(input, removed) ? "has changed" : "was added")),
     ...removed.filter((input) => !hasNamesake(input, added)).map((input) => say(input, "is gone")),
-    ...changedKeys(withDefaults(earlier.settings), later.settings).map((key) => `The setting ${key} has changed.`),
+    ...changedKeys(before, after).map((key) => `The setting ${key} has changed.`),
   ];
 }
 
@@ -41,8 +46,8 @@ function missingFrom(known: InputIdentity[], inputs: InputIdentity[]): InputIden
 }
 
 /** A key that a later release brought takes its default, since the user has changed nothing by upgrading. */
-function withDefaults(settings: Manifest["settings"]): unknown {
-  return resultSettings.safeParse(settings).data ?? settings;
+function withDefaults(settings: Section): unknown {
+  return resultSettings.safeParse(withMethodDefaults(resultSettings, settings)).data ?? settings;
 }
 
 function changedKeys(earlier: unknown, later: unknown, key = ""): string[] {
@@ -50,8 +55,4 @@ function changedKeys(earlier: unknown, later: unknown, key = ""): string[] {
   return Object.keys({ ...earlier, ...later }).flatMap((name) =>
     changedKeys(earlier[name], later[name], key ? `${key}.${name}` : name),
   );
-}
-
-function isSection(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

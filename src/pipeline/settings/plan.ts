@@ -1,7 +1,9 @@
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../../domain/errors.js";
 import type { InputRole } from "../../domain/provenance.js";
-import { checkSettings, type KeyLocator, parseSettingsFile } from "../../ingest/settings-file.js";
+import { isSection, type Section } from "../../domain/section.js";
+import { type KeyLocator, parseSettingsFile } from "../../ingest/settings-file.js";
+import { checkRunSettings } from "./check.js";
 import { periodOf, resolveDay } from "./days.js";
 import { DEFAULT_OUT, type PipelineSettings, pipelineSettings, type ResultSettings } from "./schema.js";
 
@@ -41,7 +43,7 @@ export async function planRun(
     throw new InputError("is not a pipeline file", { file, remedy: "Write one with `driveline init`." });
   }
   const locate: KeyLocator = (path) => (parsed && !holds(given, path) ? parsed.locate(path) : {});
-  const checked = checkSettings(merge(withoutBlanks(parsed?.value ?? {}), given), pipelineSettings, locate);
+  const checked = checkRunSettings(merge(withoutBlanks(parsed?.value ?? {}), given), pipelineSettings, locate);
   const { logs, gps, lines, sites, roads, out, store, bundle, ...others } = checked;
   const { jobs, queue, queue_wait_s, settle_s, nightly, ...settings } = others;
 
@@ -90,12 +92,6 @@ export function requireLogs({ patterns }: Plan): void {
 /** An unfinished log that changed after this time is left for a later run. */
 export function settledBeforeMs({ settleS }: Plan, nowMs: number): number {
   return settleS > 0 ? nowMs - 1000 * settleS : Infinity;
-}
-
-type Section = Record<string, unknown>;
-
-function isSection(value: unknown): value is Section {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** Drops keys with no value, as a section has when all its lines are comments. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { targetSettings } from "../../analysis/service/settings.js";
 import { analysisSettings } from "../../analysis/settings.js";
-import { withOldRule } from "../../domain/old-rule.js";
+import { LATEST_METHOD_VERSION, withOldRule } from "../../domain/old-rule.js";
 import { exposureSettings } from "../../exposure/settings.js";
 import { DEFAULT_SEARCH_RADIUS_M } from "../../geo/join.js";
 import { locateSettings } from "../../geo/locate-settings.js";
@@ -48,6 +48,12 @@ const resultShape = {
   date: daySetting.optional().describe("The day on which files that state none start"),
   from: day.optional().describe("The first day to report on"),
   to: day.optional().describe("The last day to report on"),
+  method_version: z
+    .int("expected a whole number")
+    .min(1, "expected 1 or more")
+    .max(LATEST_METHOD_VERSION)
+    .default(LATEST_METHOD_VERSION)
+    .describe("The methods to use: 1 for those of 0.1.0, 2 for those of 0.2.0. A key that is set outranks it"),
   merge_order: withOldRule(
     z
       .enum(["day", "name"])

@@ -12,7 +12,7 @@ export interface TrackRef {
 
 /** The settings, lines, sites and tracks that all logs of a run share. Threads and workers read it from the store. */
 export interface RunContext {
-  settings: Pick<ResultSettings, "locate" | "join" | "exposure" | "analysis" | "targets">;
+  settings: Pick<ResultSettings, "method_version" | "locate" | "join" | "exposure" | "analysis" | "targets">;
   period: Period;
   /** The file that holds the packed `LineVertices`. */
   vertices: FileRecord;

@@ -11,7 +11,10 @@ export function stageKey(stage: string, ...causes: unknown[]): string {
   return `${stage}/${sha256Of(JSON.stringify([programBuild(), causes]))}`;
 }
 
-/** The key leaves out the file's name, so that a log that is renamed or moved is not parsed again. */
+/**
+ * The key leaves out the file's name, so that a log that is renamed or moved is not parsed again. The options hold
+ * `method_version`, so it counts in every key that is made from this one.
+ */
 export function readKey({ input, options, sides = [] }: LogJob): string {
   return stageKey("read", input.role, input.sha256, options, ...sides.map(({ sha256 }) => sha256));
 }

@@ -25,6 +25,7 @@ export async function mapStage(job: MapJob, contextFile: FileRecord, store: Stor
   const key = stageKey(
     "field-layers",
     context.vertices.sha256,
+    context.settings.method_version,
     context.settings.exposure,
     searchRadiusM,
     settings.zone_m,

@@ -37,6 +37,7 @@ export function analysisContextOf({ vertices, sectors, settings }: RunContext, s
   return {
     network: lastNetwork.network,
     sites: new Sites(store.requirePacked<Sector[]>(sectors), settings.join.site_match),
+    methodVersion: settings.method_version,
     settings: settings.analysis,
     targets: settings.targets,
     searchRadiusM: settings.join.search_radius_m,

@@ -1,3 +1,4 @@
+import { comparableSettings } from "../../domain/old-rule.js";
 import type { InputIdentity, Provenance } from "../../domain/provenance.js";
 import type { InputChange, SettingChange } from "./comparison.js";
 import { type Pair, pairUp } from "./pairs.js";
@@ -15,10 +16,9 @@ function leavesOf(settings: object, prefix = ""): Setting[] {
 }
 
 export function settingChanges(before: Provenance, after: Provenance): SettingChange[] {
-  const [first, second] = [before, after].map(({ version, settings }) =>
-    leavesOf({ program_version: version, ...settings }),
-  );
-  return pairUp(first, second, ({ name }) => name)
+  const listed = ({ version, settings }: Provenance, other: Provenance): Setting[] =>
+    leavesOf({ program_version: version, ...comparableSettings(settings, other.settings) });
+  return pairUp(listed(before, after), listed(after, before), ({ name }) => name)
     .filter(([a, b]) => a?.value !== b?.value)
     .map(([a, b]) => ({
       name: (a ?? b)!.name,

@@ -5,6 +5,7 @@ import { binSamples } from "../../../src/analysis/bins.js";
 import { Describer } from "../../../src/analysis/description/describe.js";
 import { LogTally } from "../../../src/analysis/description/tally.js";
 import { analysisSettings } from "../../../src/analysis/settings.js";
+import { LATEST_METHOD_VERSION } from "../../../src/domain/old-rule.js";
 import { SAMPLES } from "../../../src/domain/sample.js";
 import { batchFromRows } from "../../../src/domain/table.js";
 import { metresPerDegree, wrapDegrees } from "../../../src/geo/ellipsoid.js";
@@ -51,6 +52,7 @@ export function contextOf({ lines = [], sectors = [], settings = {} } = {}) {
     network: Network.of(lines),
     sites: new Sites(sectors),
     settings: analysisSettings.parse(settings),
+    methodVersion: LATEST_METHOD_VERSION,
     searchRadiusM: 1000,
   };
 }

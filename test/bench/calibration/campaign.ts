@@ -5,6 +5,7 @@ import { binSamples } from "../../../src/analysis/bins.js";
 import { gatherEvidence } from "../../../src/analysis/inference/evidence.js";
 import { Inferrer } from "../../../src/analysis/inference/infer.js";
 import { analysisSettings } from "../../../src/analysis/settings.js";
+import { LATEST_METHOD_VERSION } from "../../../src/domain/old-rule.js";
 import { compareText } from "../../../src/domain/order.js";
 import { DEFAULT_SEARCH_RADIUS_M, joinLines } from "../../../src/geo/join.js";
 import { Locator } from "../../../src/geo/locate.js";
@@ -54,6 +55,7 @@ export function contextOf(lines, sectors = [], settings = {}) {
     network: Network.of(lines),
     sites: new Sites(sectors),
     settings: analysisSettings.parse(settings),
+    methodVersion: LATEST_METHOD_VERSION,
     searchRadiusM: DEFAULT_SEARCH_RADIUS_M,
   };
 }
