@@ -26,10 +26,11 @@ function schemaOfType(file: string, type: string): object {
   const parser = createParser(program, config, (chain) =>
     chain.addNodeParser({
       supportsNode: (node) =>
-        ts.isTypeReferenceNode(node) &&
         node.pos >= 0 &&
         !node.getSourceFile().isDeclarationFile &&
-        COMPUTED_TYPES.includes(node.typeName.getText()),
+        (ts.isTypeReferenceNode(node)
+          ? COMPUTED_TYPES.includes(node.typeName.getText())
+          : ts.isIndexedAccessTypeNode(node) && node.getText().startsWith("(typeof ROWS)")),
       createType(node, context) {
         const flags = ts.NodeBuilderFlags.InTypeAlias | ts.NodeBuilderFlags.NoTruncation;
         const spelled = checker.typeToTypeNode(checker.getTypeAtLocation(node), undefined, flags)!;

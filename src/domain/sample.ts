@@ -46,16 +46,24 @@ const JOINED_COLUMNS = [
   { name: "b_ut", type: "double", unit: "µT", description: "Computed RMS magnetic flux density at antenna height" },
 ] as const;
 
-type Listed = (typeof ORIGIN_COLUMNS | typeof RADIO_DETAIL_COLUMNS | typeof JOINED_COLUMNS)[number];
+// prettier-ignore
+const ROAD_COLUMNS = [
+  { name: "step", type: "integer", description: "The handset's step of about bin_m along its road, from 1 in each log" },
+  { name: "odometer_m", type: "double", unit: "m", decimals: 3, description: "How far the handset had come in this log" },
+] as const;
+
+type Listed = (
+  typeof ORIGIN_COLUMNS | typeof RADIO_DETAIL_COLUMNS | typeof JOINED_COLUMNS | typeof ROAD_COLUMNS
+)[number];
 export type TextColumn = Extract<Listed, { type: "text" }>["name"];
 export type NumberColumn = Exclude<Listed["name"], TextColumn> | MetricName | ExpectedColumn;
 
 /** Samples in the order of their log. Each stage adds its columns; a `float` column holds `Math.fround` values. */
 export type SampleBatch = Batch<NumberColumn, TextColumn>;
 
-const METRIC_COLUMNS = METRICS.map(({ name, label, unit, techs }): ColumnSpec => {
-  const sub = techs.includes("GSM") && name !== "ci_db" ? "; Sub where the record has it, else Full" : "";
-  return { name, type: "double", ...(unit && { unit }), description: `${label} (${techs.join(", ")})${sub}` };
+const METRIC_COLUMNS = METRICS.map(({ name, label, unit, techs, note }): ColumnSpec => {
+  const description = `${label} (${techs.join(", ")})${note ? `; ${note}` : ""}`;
+  return { name, type: "double", ...(unit && { unit }), description };
 });
 
 const EXPECTED_COLUMNS = MECHANISMS.flatMap((mechanism) =>
@@ -72,7 +80,7 @@ export const READ_COLUMNS: readonly ColumnSpec[] = [...ORIGIN_COLUMNS, ...METRIC
 export const SAMPLES: TableSpec = {
   name: "samples",
   description: "One row for each measurement report",
-  columns: [...READ_COLUMNS, ...JOINED_COLUMNS, ...EXPECTED_COLUMNS],
+  columns: [...READ_COLUMNS, ...JOINED_COLUMNS, ...EXPECTED_COLUMNS, ...ROAD_COLUMNS],
 };
 
 /** The valid values of each column, ends included. A value outside them becomes NULL and is counted. */

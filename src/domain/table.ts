@@ -24,6 +24,15 @@ export interface Table extends TableSpec {
   rows: readonly object[];
 }
 
+/** A table whose rows come from some results. It has the same columns whatever they are. */
+export interface View<Results> extends TableSpec {
+  rowsOf(results: Results): readonly object[];
+}
+
+export function tableOf<Results>({ rowsOf, ...spec }: View<Results>, results: Results): Table {
+  return { ...spec, rows: rowsOf(results) };
+}
+
 export function cellOf(row: object, column: ColumnSpec): Cell {
   return (row as Record<string, Cell>)[column.name];
 }
@@ -68,6 +77,25 @@ export function greatestOf(values: Float64Array): number {
   let greatest = -Infinity;
   for (let row = 0; row < values.length; row++) if (values[row] > greatest) greatest = values[row];
   return greatest;
+}
+
+/** The values at these rows. */
+export function valuesAt(values: Float64Array, rows: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];
+  return picked;
+}
+
+/** As `valuesAt`. The two are kept apart, since a function that meets one type of array stays fast. */
+export function codesAt(codes: Int32Array, rows: ArrayLike<number>): Int32Array {
+  const picked = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) picked[at] = codes[rows[at]];
+  return picked;
+}
+
+/** The texts at these rows. */
+export function textsAt(vector: TextVector | undefined, rows: ArrayLike<number>): TextVector | undefined {
+  return vector && { codes: codesAt(vector.codes, rows), values: vector.values };
 }
 
 export function textAt(vector: TextVector | undefined, row: number): string | undefined {

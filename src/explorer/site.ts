@@ -5,7 +5,7 @@ import { sqlName, sqlString } from "../domain/quote-sql.js";
 import { readIfThere } from "../store/files.js";
 import { withSession } from "../store/sql/database.js";
 import { statementsOf } from "../store/sql/session.js";
-import { viewSpecs } from "../store/views.js";
+import { derivedViewsSql, viewSpecs } from "../store/views.js";
 import { type Catalog, CATALOG_FORMAT, SITE_FILES } from "./catalog.js";
 import { readExamples } from "./examples.js";
 import { PAGE } from "./page.js";
@@ -27,6 +27,7 @@ export async function buildSite(dir: string, databasePath: string): Promise<Site
       "SET disabled_compression_methods = 'alprd,zstd,fsst'",
       `ATTACH ${sqlString(databasePath)} AS snapshot (STORAGE_VERSION '${STORAGE_VERSION}')`,
       ...manifest.views.map(({ name }) => `CREATE TABLE snapshot.${sqlName(name)} AS FROM ${sqlName(name)}`),
+      ...["USE snapshot", ...derivedViewsSql(manifest), "USE memory"],
       "CHECKPOINT snapshot",
       "DETACH snapshot",
     ];

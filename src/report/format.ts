@@ -76,14 +76,9 @@ export function subjectName({ tech, metric }: { tech: Tech; metric: MetricName }
   return `${tech} ${metricNamed(metric).label}`;
 }
 
-/** The unit of a difference between two values of a metric. */
-export function differenceUnit({ kind }: Metric): string {
-  return { level: "dB", ratio: "dB", error_class: "classes", error_rate: "% points" }[kind];
-}
-
 /** A difference in a metric, with its sign. */
-export function difference(value: Figure, { kind }: Metric): string {
-  return signed(value, kind === "level" || kind === "ratio" ? 1 : 2);
+export function difference(value: Figure, { change }: Metric): string {
+  return signed(value, change.decimals);
 }
 
 /** A half-open class in words: `below -95`, `-95 to -85`, `-85 and above`. */

@@ -3,6 +3,7 @@ import { bandNames } from "../domain/bands.js";
 import { DAY_MS } from "../domain/durations.js";
 import { sqlName, sqlString } from "../domain/quote-sql.js";
 import type { ColumnSpec, TableSpec } from "../domain/table.js";
+import { binsQuery, binsSpec } from "./bins-view.js";
 import type { Manifest, ManifestView, ViewFile } from "./manifest.js";
 
 /** DuckDB takes about a millisecond to plan each scan, whether or not a query needs it. */
@@ -25,7 +26,23 @@ export function viewColumns({ name, columns }: TableSpec): ColumnSpec[] {
 
 /** A report's views as SQL sees them, without their files. */
 export function viewSpecs({ views }: Pick<Manifest, "views">): TableSpec[] {
-  return views.map((view) => ({ name: view.name, description: view.description, columns: viewColumns(view) }));
+  return views.flatMap((view) => {
+    const [own, bins] = [
+      { name: view.name, description: view.description, columns: viewColumns(view) },
+      binsSpec(view),
+    ];
+    return bins ? [own, bins] : own;
+  });
+}
+
+/** The statements that define the views that have no files of their own. */
+export function derivedViewsSql({ views, settings }: Pick<Manifest, "views" | "settings">): string[] {
+  return views
+    .flatMap((view) => binsSpec(view) ?? [])
+    .map(
+      (bins) =>
+        `CREATE OR REPLACE VIEW ${sqlName(bins.name)} AS ${binsQuery(bins, Number(settings.analysis.zone_m))};\n`,
+    );
 }
 
 function bandSql(edgesM: number[]): string {
@@ -100,5 +117,6 @@ export function viewsSql({ views, settings, store_format_version: version }: Vie
     const rows = rowsSql(view.files, storePath);
     return `CREATE OR REPLACE VIEW ${sqlName(view.name)} AS SELECT\n${columns.join(",\n")}\n${rows};\n`;
   };
-  return ["SET GLOBAL TimeZone = 'UTC';\nSET TimeZone = 'UTC';\n", ...views.map(viewSql)].join("\n");
+  const inUtc = "SET GLOBAL TimeZone = 'UTC';\nSET TimeZone = 'UTC';\n";
+  return [inUtc, ...views.map(viewSql), ...derivedViewsSql({ views, settings })].join("\n");
 }

@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { binSamples } from "../../src/analysis/bins.js";
 import { analysisSettings } from "../../src/analysis/settings.js";
 import { seededRandom } from "../../src/domain/random.js";
 import { textAt } from "../../src/domain/table.js";
+import { roadOf } from "../support/road.js";
 import { at, batchOf, drive, plane, START_MS } from "./description/campaigns.js";
 
-const binsOf = (rows, settings = {}) => binSamples(batchOf(rows), analysisSettings.parse(settings));
+const binsOf = (rows, settings = {}) => roadOf({ batches: [batchOf(rows)] }, analysisSettings.parse(settings));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-describe("binSamples", () => {
+describe("the table of road", () => {
   it.each([0.7, 3, 7, 9.5])("makes a bin for every 10 m of road from samples %f m apart", (stepM) => {
     const bins = binsOf(drive([0, 0], [5000, 0], undefined, { stepM }));
     expect(Math.abs(bins.length - 500)).toBeLessThanOrEqual(2);

@@ -20,7 +20,7 @@ export function writeStoredReport(dir, tables, bands_m = DEFAULT_BAND_EDGES_M) {
     format_version: 1,
     store_format_version: 2,
     program_version: "0.0.0",
-    settings: { analysis: { bands_m } },
+    settings: { analysis: { bands_m, zone_m: 50 } },
     inputs: [],
     outputs: [],
     store: "store",

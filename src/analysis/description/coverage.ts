@@ -1,99 +1,77 @@
 import { bandNames, intervalOf } from "../../domain/bands.js";
+import { grouped } from "../../domain/grouped.js";
 import { type Metric, METRICS, TECHS } from "../../domain/metrics.js";
-import { compareText } from "../../domain/order.js";
+import { nullLast } from "../../domain/order.js";
 import type { AnalysisSettings } from "../settings.js";
-import { SquareRatio } from "./square-ratio.js";
+import { Sums } from "../sums/sums.js";
+import { tally } from "../tally.js";
 import { kilometres, percent } from "./figure.js";
-import { type BinnedBatch, TechBandGroups } from "./binned-batch.js";
-import { GroupedSums, type SumsData, type SumsState } from "./grouped-sums.js";
-import { TextNumbering } from "./text-numbering.js";
 import type { Coverage } from "./result.js";
+import { SquareRatio } from "./square-ratio.js";
 
-export interface CoverageData<Sums = SumsData> {
-  /** Metres of road in each class of each metric, by square, group and operator. */
-  sums: Sums;
-  operators: string[];
-}
+type Metres = Sums<"square" | "tech" | "band", "operator">;
+type Columns = Pick<Sums, "column">;
 
 /** A part of one technology's route, and its rows of `sums`: one for each square. */
-type Part = Pick<Coverage, "scope" | "band" | "operator"> & { sums: GroupedSums; rows: number[] };
+type Part = Pick<Coverage, "scope" | "band" | "operator"> & { tech: number; sums: Columns; rows: number[] };
 
 const classColumn = (metric: Metric, index: number): string => `${metric.name}/${index}`;
 
-/** How much of the route meets each threshold, for one log or for many. */
-export class CoverageSums {
-  private readonly sums = new GroupedSums();
-  private readonly operators = new TextNumbering();
+/** How much of the route meets each threshold. It sums the metres of road in each class of each metric. */
+export const coverage = tally({
+  start: () => ({ metres: new Sums(["square", "tech", "band"], ["operator"]) }),
 
-  constructor(private readonly settings: AnalysisSettings) {}
-
-  add({ bins, square, group }: BinnedBatch): void {
-    const operator = this.operators.encode(bins.texts.operator, bins.length);
-    const rows = new Int32Array(bins.length);
-    for (let bin = 0; bin < bins.length; bin++) rows[bin] = this.sums.rowOf(square[bin], group[bin], operator[bin]);
+  count({ metres }, road, { settings }) {
+    const rows = metres.rowsOf(road.length, { ...road, operator: road.texts.operator });
     for (const metric of METRICS) {
-      const values = bins.numbers[metric.name];
-      if (!values) continue;
-      const { edges } = this.settings.classes[metric.name];
-      addLengths(classMetres(this.sums, metric, edges), rows, values, edges, bins.lengthM);
+      const values = road.numbers[metric.name];
+      const { edges } = settings.classes[metric.name];
+      if (values) addLengths(classMetres(metres, metric, edges), rows, values, edges, road.lengthM);
     }
-  }
+  },
 
-  merge({ sums, operators }: CoverageData): void {
-    const numbers = this.operators.numbersOf(operators);
-    this.sums.merge(sums, (square, group, operator) => this.sums.rowOf(square, group, numbers[operator + 1]));
-  }
-
-  toData(): CoverageData {
-    return { sums: this.sums.toData(), operators: this.operators.values };
-  }
-
-  snapshot(): CoverageData<SumsState> {
-    return { sums: this.sums.snapshot(), operators: [...this.operators.values] };
-  }
-
-  restore({ sums, operators }: CoverageData<SumsState>): void {
-    this.sums.restore(sums);
-    this.operators.numbersOf(operators);
-  }
-
-  coverage(): Coverage[] {
-    const partsByTech = this.parts();
-    const measured = METRICS.filter((metric) => this.sums.has(classColumn(metric, 0)));
-    return TECHS.flatMap((tech, index) =>
+  describe({ metres }, { settings }) {
+    const parts = partsOf(metres, settings);
+    const measured = METRICS.filter((metric) => metres.has(classColumn(metric, 0)));
+    const rows = TECHS.flatMap((tech, index) =>
       measured.flatMap((metric) => {
-        const { edges } = this.settings.classes[metric.name];
+        const { edges } = settings.classes[metric.name];
+        const own = parts.filter((part) => part.tech === index);
         return edges.flatMap((_, edge) =>
-          partsByTech[index].flatMap((part) => coverageOf(part, metric, edges, edge).map((row) => ({ tech, ...row }))),
+          own.flatMap((part) => coverageOf(part, metric, edges, edge).map((row) => ({ tech, ...row }))),
         );
       }),
     );
-  }
+    return { coverage: rows };
+  },
+});
 
-  /** Lists each technology's parts: the whole route, then its bands, then its operators by name. */
-  private parts(): Part[][] {
-    const groups = new TechBandGroups(this.settings);
-    const data = this.sums.toData();
-    const sums = new GroupedSums();
-    const labels: Omit<Part, "sums" | "rows">[] = [{ scope: "overall", band: null, operator: null }];
-    const regroup = (labelOf: (group: number, operator: number) => number): unknown =>
-      sums.merge(data, (square, group, operator) => sums.rowOf(square, groups.techOf(group), labelOf(group, operator)));
-
-    regroup(() => 0);
-    for (const band of bandNames(this.settings.bands_m)) labels.push({ scope: "band", band, operator: null });
-    regroup((group) => 1 + groups.bandOf(group));
-    const operators = [...this.operators.values.toSorted(compareText), null];
-    const labelOf = new Map(operators.map((operator, index) => [operator, labels.length + index]));
-    for (const operator of operators) labels.push({ scope: "operator", band: null, operator });
-    regroup((_, operator) => labelOf.get(this.operators.textOf(operator))!);
-
-    const parts = TECHS.map(() => labels.map((label): Part => ({ ...label, sums, rows: [] })));
-    for (let row = 0; row < sums.length; row++) parts[sums.keys[3 * row + 1]]?.[sums.keys[3 * row + 2]].rows.push(row);
-    return parts;
-  }
+/** Lists the parts: each technology's whole route, then its bands, then its operators by name. */
+function partsOf(metres: Metres, settings: AnalysisSettings): Part[] {
+  const saved = metres.save(32);
+  const bands = bandNames(settings.bands_m);
+  const scoped = (scope: Part["scope"]): Part[] => {
+    const sums = new Sums(["square", "tech", "band"], ["operator"]);
+    const { band, operator } = saved.keys;
+    const keys = { band: scope === "band" ? band : -1, operator: scope === "operator" ? operator : undefined };
+    sums.merge(saved, { ...saved.keys, ...keys });
+    const [techs, inBands, operators] = [sums.part("tech"), sums.part("band"), sums.part("operator")];
+    return [...grouped(sums.rows(), (row) => `${techs[row]} ${inBands[row]} ${operators[row]}`).values()]
+      .map((rows) => ({ rows, key: sums.keyOf(rows[0]) }))
+      .sort(({ key: a }, { key: b }) => a.band - b.band || nullLast(a.operator, b.operator))
+      .map(({ rows, key }) => ({
+        tech: key.tech,
+        scope,
+        band: bands[key.band] ?? null,
+        operator: key.operator,
+        sums,
+        rows,
+      }));
+  };
+  return (["overall", "band", "operator"] as const).flatMap(scoped);
 }
 
-function classMetres(sums: GroupedSums, metric: Metric, edges: number[]): Float64Array[] {
+function classMetres(sums: Columns, metric: Metric, edges: number[]): Float64Array[] {
   return Array.from({ length: edges.length + 1 }, (_, index) => sums.column(classColumn(metric, index)));
 }
 
@@ -111,7 +89,7 @@ function addLengths(
 
 /** Gives the part's coverage as one row, or no row where the metric was not measured on it. */
 function coverageOf(
-  { sums, rows, ...label }: Part,
+  { tech, sums, rows, ...label }: Part,
   metric: Metric,
   edges: number[],
   edge: number,

@@ -1,58 +1,43 @@
 import { TECHS } from "../../domain/metrics.js";
-import type { AnalysisSettings } from "../settings.js";
-import { SquareRatio, type Interval } from "./square-ratio.js";
-import { countClasses, testedColumn } from "./classify.js";
+import { numbersOf } from "../../domain/table.js";
+import { Sums } from "../sums/sums.js";
+import { tally } from "../tally.js";
+import { countClasses, diagnosesOf, testedColumn } from "./classify.js";
 import { percent } from "./figure.js";
-import type { BinnedBatch } from "./binned-batch.js";
-import { GroupedSums, type SumsData, type SumsState } from "./grouped-sums.js";
 import { classRemedies } from "./remedies.js";
 import type { DiagnosisClass, DiagnosisRate, SignatureRate } from "./result.js";
 import { classesOf, ruleOf, signatureOf } from "./signature.js";
+import { type Interval, SquareRatio } from "./square-ratio.js";
 
 interface Rate extends Interval {
   ratio: SquareRatio;
 }
 
-/** How often each class shows within the zone and outside it, for one log or for many. */
-export class DiagnosisSums {
-  /** The key is the square, the side of the zone's edge (1 is inside) and the technology. */
-  private readonly sums = new GroupedSums();
+/** How often each class shows within the zone and outside it. */
+export const diagnosis = tally({
+  start: () => ({ classes: new Sums(["square", "inZone", "tech"]) }),
 
-  constructor(private readonly settings: AnalysisSettings) {}
+  count({ classes }, road, context) {
+    const diagnoses = diagnosesOf(road, context);
+    const inZone = isWithin(numbersOf(road, "distance_m"), context.settings.zone_m);
+    const keys = { square: road.square, inZone, tech: road.tech };
+    const rows = classes.rowsOf(road.length, keys, (bin) => diagnoses.classes[bin] >= 0);
+    countClasses(classes, rows, diagnoses);
+  },
 
-  add({ bins, square, distanceM, diagnoses }: BinnedBatch): void {
-    const zoneM = this.settings.zone_m;
-    const rows = new Int32Array(bins.length).fill(-1);
-    for (let bin = 0; bin < bins.length; bin++) {
-      if (diagnoses.classes[bin] < 0) continue;
-      rows[bin] = this.sums.rowOf(square[bin], distanceM[bin] < zoneM ? 1 : 0, diagnoses.techs[bin]);
-    }
-    countClasses(this.sums, rows, diagnoses);
-  }
-
-  merge(data: SumsData): void {
-    this.sums.merge(data);
-  }
-
-  toData(): SumsData {
-    return this.sums.toData();
-  }
-
-  snapshot(): SumsState {
-    return this.sums.snapshot();
-  }
-
-  restore(state: SumsState): void {
-    this.sums.restore(state);
-  }
-
-  rates(): DiagnosisRate[] {
-    const { sums, settings } = this;
-    return TECHS.flatMap((tech, index) => {
-      const rows = [...Array(sums.length).keys()].filter((row) => sums.keys[3 * row + 2] === index);
+  describe({ classes }, { settings }) {
+    const [techs, inZone] = [classes.part("tech"), classes.part("inZone")];
+    const ratesOf = (name: DiagnosisClass, rows: number[]): Rate[] => {
+      const [counts, tested] = [classes.column(name), classes.column(testedColumn(name))];
+      const ratios = [new SquareRatio(), new SquareRatio()];
+      for (const row of rows) ratios[inZone[row]].add(counts[row], tested[row]);
+      return ratios.map((ratio) => ({ ratio, ...ratio.shareInterval(settings.bin_m) }));
+    };
+    const rates = TECHS.flatMap((tech, index) => {
+      const rows = classes.rows((row) => techs[row] === index);
       if (rows.length === 0) return [];
-      return classesOf(ruleOf(tech, settings)).map((name) => {
-        const [outside, zone] = this.ratesOf(name, rows);
+      return classesOf(ruleOf(tech, settings)).map((name): DiagnosisRate => {
+        const [outside, zone] = ratesOf(name, rows);
         return {
           tech,
           class: name,
@@ -64,16 +49,14 @@ export class DiagnosisSums {
         };
       });
     });
-  }
+    return { diagnosis: rates };
+  },
+});
 
-  private ratesOf(name: DiagnosisClass, rows: number[]): Rate[] {
-    const { sums } = this;
-    const counts = sums.column(name);
-    const tested = sums.column(testedColumn(name));
-    const ratios = [new SquareRatio(), new SquareRatio()];
-    for (const row of rows) ratios[sums.keys[3 * row + 1]].add(counts[row], tested[row]);
-    return ratios.map((ratio) => ({ ratio, ...ratio.shareInterval(this.settings.bin_m) }));
-  }
+function isWithin(distanceM: Float64Array, reachM: number): Int32Array {
+  const within = new Int32Array(distanceM.length);
+  for (let bin = 0; bin < within.length; bin++) within[bin] = distanceM[bin] < reachM ? 1 : 0;
+  return within;
 }
 
 function publish({ ratio, low, high }: Rate): SignatureRate {

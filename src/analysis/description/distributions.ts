@@ -1,105 +1,93 @@
 import { bandNames } from "../../domain/bands.js";
-import { METRICS, TECHS } from "../../domain/metrics.js";
-import type { SampleBatch } from "../../domain/sample.js";
+import { grouped } from "../../domain/grouped.js";
+import { type Metric, METRICS, TECHS } from "../../domain/metrics.js";
+import type { LoggedSamples } from "../road/table.js";
 import type { AnalysisSettings } from "../settings.js";
-import { type BinnedBatch, TechBandGroups } from "./binned-batch.js";
-import { Histogram, type HistogramData } from "./histogram.js";
+import { Keys } from "../sums/keys.js";
+import { Sums } from "../sums/sums.js";
+import { tally } from "../tally.js";
+import { Histogram } from "./histogram.js";
 import type { Description } from "./result.js";
 
-const BASES = ["samples", "bins"] as const;
-type Basis = (typeof BASES)[number];
+/** `basis` is one of these. `metric` indexes `METRICS`, and `band` is -1 for samples with no position. */
+const SERIES = ["basis", "tech", "metric", "band"] as const;
+const [OVER_SAMPLES, OVER_BINS] = [0, 1];
 
-/** Each histogram's `index` encodes its metric and its group of technology and band. */
-export type DistributionsData = Record<Basis, (HistogramData & { index: number })[]>;
-
+type Series = (typeof SERIES)[number];
 type Statistics = Pick<Description, "metric_stats" | "band_stats" | "cdfs">;
 
-/** A histogram for each technology, metric and band, over samples and over bins, for one log or for many. */
-export class Distributions {
-  private readonly histograms = { samples: new Map<number, Histogram>(), bins: new Map<number, Histogram>() };
-  private readonly groups: TechBandGroups;
+const newHistogram = (metric: Metric, { classes }: AnalysisSettings): Histogram =>
+  new Histogram(metric, classes[metric.name]);
 
-  constructor(private readonly settings: AnalysisSettings) {
-    this.groups = new TechBandGroups(settings);
-  }
+/** A histogram for each technology, metric and band, over samples and over bins. */
+export const distributions = tally({
+  start: () => ({ series: new Sums(SERIES, [], { exact: true }), slots: new Sums([...SERIES, "slot"]) }),
 
-  add(binned: BinnedBatch): void {
-    this.addRows("samples", binned.samples, binned.sampleGroup);
-    this.addRows("bins", binned.bins, binned.group);
-  }
+  count({ series, slots }, road, { settings }) {
+    [road.logged, road].forEach((rows, basis) => {
+      for (const { tech, band, ranges } of rangesByBand(rows)) {
+        METRICS.forEach((metric, index) => {
+          const values = rows.numbers[metric.name];
+          if (!values || tech < 0) return;
+          const histogram = newHistogram(metric, settings);
+          for (let at = 0; at < ranges.length; at += 2) histogram.add(values, ranges[at], ranges[at + 1]);
+          if (histogram.count === 0) return;
+          const key = { basis, tech, metric: index, band };
+          series.addAt(key, { sum: histogram.sum, ...Object.fromEntries(histogram.classCounts.entries()) });
+          const used = histogram.usedSlots();
+          slots.add("count", slots.rowsOf(used.slots.length, { ...key, slot: used.slots }), used.counts);
+        });
+      }
+    });
+  },
 
-  merge(data: DistributionsData): void {
-    for (const basis of BASES) for (const entry of data[basis]) this.histogramAt(basis, entry.index).merge(entry);
-  }
+  describe({ series, slots }, { settings }) {
+    const seriesOfSlot = series.rowsOf(slots.length, slots.keyColumns());
+    const slotsBySeries = grouped(slots.rows(), (row) => seriesOfSlot[row]);
+    const [slotOf, counts] = [slots.part("slot"), slots.column("count")];
+    const bands = bandNames(settings.bands_m);
+    const histogramOf = (key: Omit<Record<Series, number>, "band">, within: number[]): Histogram => {
+      const histogram = newHistogram(METRICS[key.metric], settings);
+      const rows = within.map((band) => series.find({ ...key, band })).filter((row) => row >= 0);
+      for (const row of rows) for (const at of slotsBySeries.get(row)!) histogram.addToSlot(slotOf[at], counts[at]);
+      histogram.sum = series.total("sum", rows);
+      histogram.classCounts.forEach((_, index, all) => (all[index] = series.total(String(index), rows)));
+      return histogram;
+    };
 
-  toData(): DistributionsData {
-    const [samples, bins] = BASES.map((basis) =>
-      [...this.histograms[basis]].map(([index, histogram]) => ({ index, ...histogram.toData() })),
-    );
-    return { samples, bins };
-  }
-
-  statistics(): Statistics {
     const statistics: Statistics = { metric_stats: [], band_stats: [], cdfs: [] };
-    for (let tech = 0; tech < TECHS.length; tech++) {
-      for (let metric = 0; metric < METRICS.length; metric++) this.describe(tech, metric, statistics);
-    }
-    return statistics;
-  }
-
-  private describe(tech: number, metric: number, { metric_stats, band_stats, cdfs }: Statistics): void {
-    const indexOf = (band: number): number => this.indexOf(metric, this.groups.of(tech, band));
-    const measured = [...Array(this.groups.bandCount + 1).keys()].filter((band) =>
-      this.histograms.samples.has(indexOf(band)),
-    );
-    if (measured.length === 0) return;
-
-    const subject = { tech: TECHS[tech], metric: METRICS[metric].name };
-    const overall = { samples: this.newHistogram(metric), bins: this.newHistogram(metric) };
-    for (const index of measured) {
-      const [samples, bins] = BASES.map((basis) => this.histogramAt(basis, indexOf(index)));
-      overall.samples.merge(samples.toData());
-      if (index === this.groups.bandCount) continue;
-      overall.bins.merge(bins.toData());
-      const band = bandNames(this.settings.bands_m)[index];
-      band_stats.push({ ...subject, band, samples: samples.distribution(), bins: bins.distribution() });
-      cdfs.push({ ...subject, band, bins: bins.count, ...bins.cumulative() });
-    }
-    metric_stats.push({ ...subject, samples: overall.samples.distribution(), bins: overall.bins.distribution() });
-  }
-
-  /** Neighbouring rows mostly share their group, so they go to its histogram as one run. */
-  private addRows(basis: Basis, batch: SampleBatch, groupOf: Uint16Array): void {
-    const ends = runEnds(groupOf);
-    for (let metric = 0; metric < METRICS.length; metric++) {
-      const values = batch.numbers[METRICS[metric].name];
-      if (!values) continue;
-      let start = 0;
-      for (const end of ends) {
-        while (start < end && Number.isNaN(values[start])) start++;
-        if (start < end) this.histogramAt(basis, this.indexOf(metric, groupOf[start])).add(values, start, end);
-        start = end;
+    for (const tech of TECHS.keys()) {
+      for (const metric of METRICS.keys()) {
+        const measured = [...bands.keys(), -1].filter(
+          (band) => series.find({ basis: OVER_SAMPLES, tech, metric, band }) >= 0,
+        );
+        if (measured.length === 0) continue;
+        const subject = { tech: TECHS[tech], metric: METRICS[metric].name };
+        const over = (within: number[]): Histogram[] =>
+          [OVER_SAMPLES, OVER_BINS].map((basis) => histogramOf({ basis, tech, metric }, within));
+        for (const index of measured.filter((band) => band >= 0)) {
+          const [[samples, bins], band] = [over([index]), bands[index]];
+          statistics.band_stats.push({ ...subject, band, samples: samples.distribution(), bins: bins.distribution() });
+          statistics.cdfs.push({ ...subject, band, bins: bins.count, ...bins.cumulative() });
+        }
+        const [samples, bins] = over(measured).map((histogram) => histogram.distribution());
+        statistics.metric_stats.push({ ...subject, samples, bins });
       }
     }
-  }
+    return statistics;
+  },
+});
 
-  private indexOf(metric: number, group: number): number {
-    return group * METRICS.length + metric;
+/** Neighbouring rows mostly share their technology and band. Gives each such pair its ranges: [start, end, start, …]. */
+function rangesByBand(
+  rows: Pick<LoggedSamples, "length" | "tech" | "band">,
+): (Record<"tech" | "band", number> & { ranges: number[] })[] {
+  const groups = new Keys(["tech", "band"]);
+  const groupOf = groups.rowsOf(rows.length, rows);
+  const all = groups.rows().map((group) => ({ ...groups.keyOf(group), ranges: [] as number[] }));
+  for (let start = 0, end = 1; start < rows.length; start = end++) {
+    while (end < rows.length && groupOf[end] === groupOf[start]) end++;
+    all[groupOf[start]].ranges.push(start, end);
   }
-
-  private histogramAt(basis: Basis, index: number): Histogram {
-    const histograms = this.histograms[basis];
-    if (!histograms.has(index)) histograms.set(index, this.newHistogram(index % METRICS.length));
-    return histograms.get(index)!;
-  }
-
-  private newHistogram(metric: number): Histogram {
-    return new Histogram(METRICS[metric], this.settings.classes[METRICS[metric].name]);
-  }
-}
-
-function runEnds(groupOf: Uint16Array): number[] {
-  const ends: number[] = [];
-  for (let row = 1; row < groupOf.length; row++) if (groupOf[row] !== groupOf[row - 1]) ends.push(row);
-  return [...ends, groupOf.length];
+  return all;
 }

@@ -1,17 +1,10 @@
-import type { Metric } from "../../domain/metrics.js";
+import type { Metric, Quality } from "../../domain/metrics.js";
 
 /** What is usual at a level rests on the bins within this many dB of it, or on as many more as make up `MIN_BINS`. */
 const NEAR_DB = 2;
 export const MIN_BINS = 30;
 /** A shortfall counts from this many standard deviations of the quality at one level. */
 const MARGIN_DEVIATIONS = 2;
-
-/**
- * Each kind of metric has a least shortfall that counts, and a most that one dB less of level can cost. Against steady
- * noise a ratio loses a dB for a dB, and bit errors double, which is one class of RxQual, for about every 2 dB.
- */
-const RATIO = { minMargin: 3, lossPerDb: 1 };
-const ERROR_CLASS = { minMargin: 2, lossPerDb: 0.5 };
 
 /** The quality that each received level usually gives, learnt from some bins of one drive. */
 export class QualityCurve {
@@ -23,7 +16,7 @@ export class QualityCurve {
   private squares = 0;
   private readonly lowestDbm: number;
   private readonly sign: number;
-  private readonly limits: typeof RATIO;
+  private readonly limits: Quality;
 
   constructor(level: Metric, quality: Metric) {
     this.lowestDbm = level.range[0];
@@ -32,7 +25,7 @@ export class QualityCurve {
     this.sums = new Float64Array(steps);
     this.usual = new Float64Array(steps).fill(NaN);
     this.sign = quality.better === "higher" ? 1 : -1;
-    this.limits = quality.kind === "ratio" ? RATIO : ERROR_CLASS;
+    this.limits = quality.quality!;
   }
 
   /** Add every bin before the first call of `gap`. */

@@ -1,9 +1,9 @@
 import type { MetricName, Tech } from "../../domain/metrics.js";
 import type { Lag } from "../lag/result.js";
 import type { Service } from "../service/result.js";
-import type { Finding } from "./findings/finding.js";
+import type { FaultClass, Finding } from "./findings/finding.js";
 
-export type { Finding, Means, Pass, RoadProfile } from "./findings/finding.js";
+export type { FaultClass, Finding, Means, Pass, RoadProfile } from "./findings/finding.js";
 
 /**
  * What the drives measured, and where. It describes; whether the lines have an effect is not decided here.
@@ -160,7 +160,6 @@ export interface EventRate {
   high_per_km: number | null;
 }
 
-export type FaultClass = "coverage" | "interference" | "suspected_coupling" | "undetermined";
 export type DiagnosisClass = FaultClass | "fine";
 
 export interface SignatureRate {

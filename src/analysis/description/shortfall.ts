@@ -1,7 +1,6 @@
 import type { Metric } from "../../domain/metrics.js";
-import { numbersOf } from "../../domain/table.js";
-import { metresPerDegree, wrapDegrees } from "../../geo/ellipsoid.js";
-import type { Bins } from "../bins.js";
+import { wayAlongM } from "../road/breaks.js";
+import { binsWhere, type RoadTable } from "../road/table.js";
 import { MIN_BINS, QualityCurve } from "./quality-curve.js";
 
 /** A dip is the mean within this many metres of a bin, held against the road between these distances on either side. */
@@ -22,32 +21,38 @@ export interface Shortfalls {
   local: Float32Array;
 }
 
-/** Measures the bins in `members`, which are of one technology, each against its own handset and operator. */
+/** Measures the bins of one connection against each other. The result has an entry for each of `members`. */
 export function shortfallsOf(
-  bins: Bins,
+  { numbers }: RoadTable,
   members: Int32Array,
   metrics: { level: Metric; quality: Metric },
   zoneM: number,
 ): Shortfalls {
-  const [level, quality] = [metrics.level, metrics.quality].map(({ name }) => numbersOf(bins, name));
-  const distanceM = numbersOf(bins, "distance_m");
-  const [overall, local] = [0, 1].map(() => new Float32Array(bins.length).fill(NaN));
-  for (const drive of splitByHandset(bins, members, level, quality)) {
-    if (drive.length < MIN_BINS) continue;
-    // Noise in the zone must not be its own yardstick, unless the drive hardly left the zone.
-    const curve = new QualityCurve(metrics.level, metrics.quality);
-    const learn = (inZone: boolean): void => {
-      for (let at = 0; at < drive.length; at++) {
-        if (distanceM[drive[at]] < zoneM === inZone) curve.add(level[drive[at]], quality[drive[at]]);
-      }
-    };
-    learn(false);
-    if (curve.count < MIN_BINS) learn(true);
-    const gaps = gapsOf(curve, drive, level, quality);
-    writeInMargins(gaps, curve.marginOf(curve.deviation()), drive, overall);
-    if (metrics.quality.kind !== "ratio") continue;
-    const { dips, deviation } = dipsOf(gaps, roadAlong(bins, drive), (at) => !(distanceM[drive[at]] < zoneM));
-    writeInMargins(dips, curve.marginOf(deviation), drive, local);
+  const { [metrics.level.name]: level, [metrics.quality.name]: quality, distance_m: distanceM } = numbers;
+  const [overall, local] = [0, 1].map(() => new Float32Array(members.length).fill(NaN));
+  if (!level || !quality) return { overall, local };
+  const drive = binsWhere(members, (bin) => !Number.isNaN(level[bin] + quality[bin]));
+  if (drive.length < MIN_BINS) return { overall, local };
+  const isInZone = (at: number): boolean => distanceM !== undefined && distanceM[drive[at]] < zoneM;
+  const writeInMargins = (values: Float64Array, margin: number, out: Float32Array): void => {
+    for (let at = 0, member = 0; at < drive.length; member++) {
+      if (members[member] === drive[at]) out[member] = values[at++] / margin;
+    }
+  };
+
+  // Noise in the zone must not be its own yardstick, unless the drive hardly left the zone.
+  const curve = new QualityCurve(metrics.level, metrics.quality);
+  const learn = (inZone: boolean): void => {
+    for (let at = 0; at < drive.length; at++)
+      if (isInZone(at) === inZone) curve.add(level[drive[at]], quality[drive[at]]);
+  };
+  learn(false);
+  if (curve.count < MIN_BINS) learn(true);
+  const gaps = gapsOf(curve, drive, level, quality);
+  writeInMargins(gaps, curve.marginOf(curve.deviation()), overall);
+  if (metrics.quality.quality!.dips) {
+    const { dips, deviation } = dipsOf(gaps, wayAlongM(numbers.lon!, numbers.lat!, drive), (at) => !isInZone(at));
+    writeInMargins(dips, curve.marginOf(deviation), local);
   }
   return { overall, local };
 }
@@ -56,53 +61,6 @@ function gapsOf(curve: QualityCurve, drive: Int32Array, level: Float64Array, qua
   const gaps = new Float64Array(drive.length);
   for (let at = 0; at < drive.length; at++) gaps[at] = curve.gap(level[drive[at]], quality[drive[at]]);
   return gaps;
-}
-
-function writeInMargins(values: Float64Array, margin: number, drive: Int32Array, byBin: Float32Array): void {
-  for (let at = 0; at < drive.length; at++) byBin[drive[at]] = values[at] / margin;
-}
-
-/** Groups the bins that have both a level and a quality by handset and operator. */
-function splitByHandset(
-  { texts }: Bins,
-  members: Int32Array,
-  level: Float64Array,
-  quality: Float64Array,
-): Int32Array[] {
-  let drives = [measuredOf(members, level, quality)];
-  for (const vector of [texts.device, texts.operator]) {
-    if (!vector) continue;
-    const { codes } = vector;
-    drives = drives.flatMap((drive) => {
-      const present = new Set<number>();
-      for (let at = 0; at < drive.length; at++)
-        if (at === 0 || codes[drive[at]] !== codes[drive[at - 1]]) present.add(codes[drive[at]]);
-      return present.size < 2 ? [drive] : [...present].map((code) => drive.filter((bin) => codes[bin] === code));
-    });
-  }
-  return drives;
-}
-
-function measuredOf(members: Int32Array, level: Float64Array, quality: Float64Array): Int32Array {
-  const measured = new Int32Array(members.length);
-  let count = 0;
-  for (let at = 0; at < members.length; at++) {
-    if (!Number.isNaN(level[members[at]] + quality[members[at]])) measured[count++] = members[at];
-  }
-  return measured.subarray(0, count);
-}
-
-/** The distance from the first of some bins to each. Unlike their lengths, it counts the way across a silence. */
-function roadAlong({ numbers }: Bins, drive: Int32Array): Float64Array {
-  const [lon, lat] = [numbers.lon!, numbers.lat!];
-  const { east, north } = metresPerDegree(lat[drive[0]]);
-  const roadM = new Float64Array(drive.length);
-  for (let at = 1; at < drive.length; at++) {
-    const eastM = wrapDegrees(lon[drive[at]] - lon[drive[at - 1]]) * east;
-    const northM = (lat[drive[at]] - lat[drive[at - 1]]) * north;
-    roadM[at] = roadM[at - 1] + Math.sqrt(eastM * eastM + northM * northM);
-  }
-  return roadM;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { levelMetricOf, type Metric, metricsOf, type Tech } from "../../domain/metrics.js";
+import { levelMetricOf, type Metric, metricNamed, qualityMetricsOf, type Tech } from "../../domain/metrics.js";
 import type { AnalysisSettings } from "../settings.js";
 import type { DiagnosisClass, FaultClass } from "./result.js";
 
@@ -16,14 +16,6 @@ export interface Rule {
   ratio: Metric | undefined;
 }
 
-/** The metrics that a technology's quality is judged by, the most telling first: its errors, else its ratios. */
-export function qualityMetricsOf(tech: Tech): Metric[] {
-  const ofKind = (kind: Metric["kind"]): Metric[] => metricsOf(tech).filter((metric) => metric.kind === kind);
-  const width = ({ range }: Metric): number => range[1] - range[0];
-  const errors = ofKind("error_class");
-  return errors.length > 0 ? errors : ofKind("ratio").sort((a, b) => width(b) - width(a));
-}
-
 /** GSM has the thesis's thresholds. In the others, a value in its metric's lowest class is weak or bad. */
 export function ruleOf(tech: Tech, { diagnosis, classes }: Pick<AnalysisSettings, "diagnosis" | "classes">): Rule {
   const level = levelMetricOf(tech);
@@ -36,7 +28,7 @@ export function ruleOf(tech: Tech, { diagnosis, classes }: Pick<AnalysisSettings
       metric,
       bad: isGsm ? diagnosis.bad_rxqual : lowestEdge(metric),
     })),
-    ratio: isGsm ? metricsOf(tech).find(({ kind }) => kind === "ratio") : undefined,
+    ratio: isGsm ? metricNamed("ci_db") : undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 import { nullNumbers } from "../../domain/table.js";
 import { toEarthCentred, wrapDegrees } from "../../geo/ellipsoid.js";
-import type { Bins } from "../bins.js";
+import type { RoadTable } from "../road/table.js";
 
 /** Block b holds the bins `rows[start[b]]` up to, not including, `rows[start[b + 1]]`. */
 export interface BlockCuts {
@@ -20,10 +20,10 @@ export class Blocks {
   readonly cell: Int32Array;
 
   constructor(
-    readonly bins: Bins,
+    readonly bins: RoadTable,
     private readonly cuts: BlockCuts,
   ) {
-    const { lon, lat } = bins.numbers as Required<Bins["numbers"]>;
+    const { lon, lat } = bins.numbers as Required<RoadTable["numbers"]>;
     const cells = bins.texts.cell?.codes;
     const { rows, start } = cuts;
     const length = (this.length = start.length - 1);

@@ -1,5 +1,5 @@
 import type { Mechanism } from "../../domain/mechanisms.js";
-import type { Difference, Estimate, Subject } from "./result.js";
+import type { Difference, Estimate, Subject } from "./estimate.js";
 
 /** `bts_in_zone` and `sector` need the table of sites. */
 export type SplitFactor = "mode" | "operator" | "voltage_class" | "line" | "bts_in_zone" | "sector";

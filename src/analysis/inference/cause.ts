@@ -1,14 +1,15 @@
-import { metricNamed } from "../../domain/metrics.js";
+import { isLevel, metricNamed } from "../../domain/metrics.js";
 import { nameOf } from "./effects.js";
 import { amount } from "./headline-text.js";
-import type { TestedRows } from "./headline.js";
-import type { Headline, Reach, Tested } from "./result.js";
+import type { Headline, Inference, Reach, Tested } from "./result.js";
+
+export type TestedRows = Pick<Inference, "effects" | "reach" | "quality_effects">;
 
 /** Tells a weaker signal from more noise, in the technologies whose service was found to be worse. */
 export function findCause(rows: TestedRows, wideLosses: readonly Reach[]): Pick<Headline, "cause" | "cause_text"> {
   const losses = [...rows.effects.filter((row) => row.adjusted_verdict === "degraded"), ...wideLosses];
   const isAffected = (row: Tested): boolean => losses.some(({ tech }) => tech === row.tech);
-  const levels = [...rows.effects, ...wideLosses].filter((row) => metricNamed(row.metric).kind === "level");
+  const levels = [...rows.effects, ...wideLosses].filter((row) => isLevel(metricNamed(row.metric)));
   const qualities = rows.quality_effects.filter((row) => isAffected(row) && row.p_value !== null);
   const faded = levels.find((row) => isAffected(row) && row.verdict === "degraded");
   const [noisy] = qualities

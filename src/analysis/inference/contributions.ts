@@ -3,7 +3,7 @@ import { round } from "../../domain/round.js";
 import { toLonLat } from "../../geo/ellipsoid.js";
 import type { Network } from "../../geo/network.js";
 import type { CrossingSet, CrossingValues } from "./crossing-set.js";
-import type { KeptDrive } from "./kept-evidence.js";
+import type { KeptDrive } from "./thin-drives.js";
 import type { CrossingRow, Inference, StretchRow, Subject } from "./result.js";
 
 /** About a metre, which is as finely as a crossing's position is kept. */

@@ -1,7 +1,7 @@
 import { intervalOf } from "../../domain/bands.js";
 import { metresPerDegree, wrapDegrees } from "../../geo/ellipsoid.js";
 import type { Network } from "../../geo/network.js";
-import type { Bins } from "../bins.js";
+import type { RoadTable } from "../road/table.js";
 import { type BlockCuts, Blocks } from "./blocks.js";
 import type { Layout } from "./layout.js";
 
@@ -21,9 +21,9 @@ export class CorridorBlocks extends Blocks {
   /** The nearest line's index in the network. */
   readonly line: Int32Array;
 
-  constructor(bins: Bins, driveRows: readonly number[], network: Network, layout: Layout) {
+  constructor(bins: RoadTable, driveRows: Int32Array, network: Network, layout: Layout) {
     super(bins, cutBlocks(bins, driveRows, layout));
-    const { distance_m: distanceM, offset_m: offsetM } = bins.numbers as Required<Bins["numbers"]>;
+    const { distance_m: distanceM, offset_m: offsetM } = bins.numbers as Required<RoadTable["numbers"]>;
     const { codes: lineCodes, values: lineIds } = bins.texts.line_id!;
     this.acrossM = this.meansOf(distanceM);
     this.ring = new Int32Array(this.length);
@@ -40,8 +40,8 @@ export class CorridorBlocks extends Blocks {
   }
 }
 
-function cutBlocks(bins: Bins, driveRows: readonly number[], layout: Layout): BlockCuts {
-  const { distance_m: distanceM, offset_m: offsetM, lon, lat } = bins.numbers as Required<Bins["numbers"]>;
+function cutBlocks(bins: RoadTable, driveRows: Int32Array, layout: Layout): BlockCuts {
+  const { distance_m: distanceM, offset_m: offsetM, lon, lat } = bins.numbers as Required<RoadTable["numbers"]>;
   const lines = bins.texts.line_id!.codes;
   const cells = bins.texts.cell?.codes ?? lines;
   const { zoneM, ringEdgesM } = layout;

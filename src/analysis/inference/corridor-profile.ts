@@ -89,11 +89,11 @@ export class CorridorProfile {
   }
 
   /** What a mechanism should do to a metric. A ratio loses what the level loses and the noise floor gains. */
-  expected(mechanism: Mechanism, { kind }: Metric): Series | undefined {
-    if (kind === "error_rate") return undefined;
-    if (kind === "error_class") return this.column(expectedColumn(mechanism, "rxqual"));
+  expected(mechanism: Mechanism, { expected }: Metric): Series | undefined {
+    if (!expected) return undefined;
+    if (expected === "rxqual") return this.column(expectedColumn(mechanism, "rxqual"));
     const level = this.column(expectedColumn(mechanism, "level_db"));
-    if (kind === "level") return level;
+    if (expected === "level") return level;
     const noise = this.column(expectedColumn(mechanism, "noise_db"));
     if (!level || !noise) return undefined;
     const less = (basis: keyof Series): Float64Array => subtract(level[basis], noise[basis]);

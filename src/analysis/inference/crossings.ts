@@ -1,14 +1,14 @@
 import { metricsOf } from "../../domain/metrics.js";
-import { numbersOf, textAt } from "../../domain/table.js";
+import { numbersOf, textAt, valuesAt } from "../../domain/table.js";
 import type { Sites } from "../../geo/sites.js";
 import type { CorridorBlocks } from "./corridor-blocks.js";
 import { CrossingFinder } from "./crossing-finder.js";
 import { centresOf, CONTRAST_SIZE, ROW, rowSize, RowWriter } from "./crossing-rows.js";
 import type { Drive } from "./drives.js";
 import { type Comparison, type Layout, MIN_STRETCHES } from "./layout.js";
-import { Road, type Shape, shapeOf } from "./road-placebos.js";
+import { PlaceboRoad, type Shape, shapeOf } from "./road-placebos.js";
 import { clusterPoints } from "./stretches.js";
-import { joinFloats, valuesAt } from "./vectors.js";
+import { joinFloats } from "./vectors.js";
 
 /** Crossings this many stretch lengths apart never share a stretch, whatever other drives add between them. */
 const SEPARATE_LENGTHS = 2.5;
@@ -61,12 +61,12 @@ export function measureCrossings(blocks: CorridorBlocks, drive: Drive, sites: Si
     return writer.takeRows();
   });
 
-  let road: Road | undefined;
+  let road: PlaceboRoad | undefined;
   const alongRoad = layout.comparisons.map((comparison, index) => {
     if (!layout.laysAlongRoad || !mayLackStretches(real[index], drive, layout)) return new Float32Array();
     const shapes: Shape[] = [];
     walk(0, comparison, () => shapes.push(shapeOf(blocks, finder)));
-    return (road ??= new Road(bins, drive, layout)).layPlacebos(shapes);
+    return (road ??= new PlaceboRoad(bins, drive, layout)).layPlacebos(shapes);
   });
 
   const shifted = layout.shiftsM.map((shiftM) => {

@@ -1,6 +1,5 @@
-import type { Tech } from "../../domain/metrics.js";
-import { textAt } from "../../domain/table.js";
-import type { Bins } from "../bins.js";
+import { type Tech, TECHS } from "../../domain/metrics.js";
+import { binsWhere, type RoadTable } from "../road/table.js";
 
 /** What one handset measured on one network in one mode. Values are compared only within a drive. */
 export interface Drive {
@@ -8,36 +7,16 @@ export interface Drive {
   mode: string | null;
   operator: string | null;
   /** The indices of the drive's bins, in the order driven. */
-  rows: number[];
+  rows: Int32Array;
 }
 
-export function splitDrives(bins: Bins): Drive[] {
-  const { tech, mode, operator, device } = bins.texts;
-  if (!tech) return [];
-  const labels = [tech, mode, operator, device].filter((vector) => vector !== undefined);
-  const varying = labels.filter(({ codes, values }) => values.length > 1 || codes.includes(-1));
-  const allCodes = varying.map(({ codes }) => codes);
-  const drives = new Map<number, Drive>();
-  for (let start = 0, end: number; start < bins.length; start = end) {
-    end = endOfRun(allCodes, start, bins.length);
-    if (tech.codes[start] < 0) continue;
-    const key = varying.reduce((sum, { codes, values }) => sum * (values.length + 1) + codes[start] + 1, 0);
-    if (!drives.has(key)) {
-      const label = { mode: textAt(mode, start) ?? null, operator: textAt(operator, start) ?? null };
-      drives.set(key, { tech: textAt(tech, start) as Tech, ...label, rows: [] });
-    }
-    pushRange(drives.get(key)!.rows, start, end);
-  }
-  return [...drives.values()];
-}
-
-function endOfRun(allCodes: Int32Array[], start: number, length: number): number {
-  for (let end = start + 1; end < length; end++) {
-    for (let at = 0; at < allCodes.length; at++) if (allCodes[at][end] !== allCodes[at][start]) return end;
-  }
-  return length;
-}
-
-function pushRange(rows: number[], start: number, end: number): void {
-  for (let row = start; row < end; row++) rows.push(row);
+/** Divides each connection by mode. Drives come in the order in which they began. */
+export function splitDrives({ connections, texts: { mode: modes } }: RoadTable): Drive[] {
+  const drives = connections.flatMap(({ tech, operator, bins }) =>
+    (tech < 0 ? [] : [null, ...(modes?.values ?? [])]).map((mode, index): Drive => {
+      const rows = modes ? binsWhere(bins, (bin) => modes.codes[bin] === index - 1) : bins;
+      return { tech: TECHS[tech], mode, operator, rows };
+    }),
+  );
+  return drives.filter(({ rows }) => rows.length > 0).sort((a, b) => a.rows[0] - b.rows[0]);
 }

@@ -15,12 +15,16 @@ export interface EffectEstimate extends MetricEstimate {
   siteSlope: number | null;
 }
 
-/** Publishes estimates that are tested together, allowing for their number. See `adjustByHolm` for `weights`. */
+/**
+ * Publishes estimates, allowing for the number that are tested together: those of the headline, and apart from them the
+ * others. See `adjustByHolm` for `weights`.
+ */
 export function publishFamily(family: readonly MetricEstimate[], weights?: readonly number[]): Tested[] {
-  const adjusted = adjustByHolm(
-    family.map(({ familyPValue }) => familyPValue),
-    weights,
-  );
+  const [ofHeadline, ofOthers] = [true, false].map((headline) => {
+    const pValues = family.map(({ metric, familyPValue }) => (metric.headline === headline ? familyPValue : null));
+    return adjustByHolm(pValues, weights);
+  });
+  const adjusted = ofHeadline.map((pValue, index) => pValue ?? ofOthers[index]);
   return family.map(({ tech, metric, fit, basis, published }, index) => ({
     tech,
     metric: metric.name,
@@ -58,6 +62,9 @@ export function publishEffects(estimates: readonly EffectEstimate[], targetLossD
 export function unitOfChange({ unit }: Metric): string {
   return unit === "dBm" ? "dB" : unit;
 }
+
+/** Whether the headline tests this row's metric. */
+export const isInHeadline = ({ metric }: Subject): boolean => metricNamed(metric).headline;
 
 export function nameOf({ tech, metric }: Subject): string {
   return `${tech} ${metricNamed(metric).label}`;

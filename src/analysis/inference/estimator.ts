@@ -2,7 +2,7 @@ import type { Metric } from "../../domain/metrics.js";
 import type { CrossingSet, CrossingValues, Response, StretchValues, Trust } from "./crossing-set.js";
 import { differenceOf, type Fit, fitMean, marginOf, pFigure, pValueOf, verdictOf } from "./fit.js";
 import { MIN_STRETCHES } from "./layout.js";
-import { curveErrorOf } from "./level-curve.js";
+import { curveErrorOf } from "./level-fit.js";
 import type { Basis, Estimate } from "./result.js";
 import { fitFromRoad, heavyTailedPValue, type RoadUsed } from "./road-interval.js";
 

@@ -1,57 +1,63 @@
-import { type MetricName, metricsOf } from "../../domain/metrics.js";
+import { metricsOf, TECHS } from "../../domain/metrics.js";
+import { compareText } from "../../domain/order.js";
 import { seededRandom } from "../../domain/random.js";
-import type { Bins } from "../bins.js";
-import type { AnalysisContext } from "../context.js";
+import type { RoadTable } from "../road/table.js";
+import { Kept } from "../sums/kept.js";
+import { Sums } from "../sums/sums.js";
+import { tally } from "../tally.js";
 import { CorridorBlocks } from "./corridor-blocks.js";
-import { type Crossings, measureCrossings } from "./crossings.js";
-import { type Drive, splitDrives } from "./drives.js";
-import { type Layout, layOut } from "./layout.js";
-import { type SiteSums, sumSiteSlopes } from "./site-slope.js";
-import { measureVisits, type Visits } from "./visits.js";
+import { measureCrossings } from "./crossings.js";
+import { splitDrives } from "./drives.js";
+import { layOut } from "./layout.js";
+import { sumSiteSlopes } from "./site-slope.js";
+import { type KeptDrive, thinDrives } from "./thin-drives.js";
+import { measureVisits } from "./visits.js";
 
-/** What one log has to say about the lines. Plain data; its indices hold for the context that it was gathered in. */
-export interface Evidence {
-  drives: DriveEvidence[];
-}
+/** Multiples of this add up exactly, so their sum does not depend on the order of the logs. */
+const EXACT_STEP = 2 ** -20;
 
-export interface DriveEvidence extends Omit<Drive, "rows"> {
-  /**
-   * A random number seeded by the drive's first bin. Where a spot has more drives than are kept, those with the lowest
-   * lots stay.
-   */
-  lot: number;
-  /** The metrics that have a value anywhere on the drive. */
-  measured: MetricName[];
-  siteSums: SiteSums[];
-  /** `crossings` and `visits` are absent where the drive came near no line. */
-  crossings?: Crossings;
-  visits?: Visits;
-}
+export type Evidence = {
+  /** The drives that came near a line. */
+  drives: Kept<KeptDrive>;
+  /** Over every drive, kept or not: how many `measured` each of a technology's metrics, and their `SiteSums`. */
+  totals: Sums<"tech" | "metric">;
+};
 
-/** Gathers the evidence of one log. `bins` has an entry for each of its batches. */
-export function gatherEvidence(bins: Bins[], context: AnalysisContext): Evidence {
-  const layout = layOut(context);
-  return { drives: bins.flatMap((batch) => splitDrives(batch).map((drive) => gather(batch, drive, context, layout))) };
-}
+/** What the logs have to say about the lines. The same logs give the same evidence in any order. */
+export const evidence = tally<Evidence>({
+  start: ({ settings: { max_drives_per_spot: limit } }) => ({
+    drives: new Kept((drives) => {
+      drives.sort((a, b) => compareText(a.log, b.log));
+      return limit === null ? drives : thinDrives(drives, limit);
+    }),
+    totals: new Sums(["tech", "metric"], [], { exact: true }),
+  }),
 
-function gather(bins: Bins, drive: Drive, { network, sites }: AnalysisContext, layout: Layout): DriveEvidence {
-  const { rows, ...labels } = drive;
-  const hasValues = (values?: Float64Array): boolean => !!values && rows.some((row) => !Number.isNaN(values[row]));
-  const measured = metricsOf(drive.tech)
-    .map((metric) => metric.name)
-    .filter((name) => hasValues(bins.numbers[name]));
-  const evidence = { ...labels, lot: drawLot(bins, rows[0]), measured, siteSums: sumSiteSlopes(bins, drive, layout) };
-  if (!hasValues(bins.numbers.distance_m)) return evidence;
+  count({ drives, totals }, road, context) {
+    const { network, sites, settings } = context;
+    const layout = layOut(context);
+    const exact = (sum = 0): number =>
+      settings.max_drives_per_spot === null ? sum : EXACT_STEP * Math.round(sum / EXACT_STEP);
+    for (const drive of splitDrives(road)) {
+      const { rows, ...labels } = drive;
+      const hasValues = (values?: Float64Array): boolean => !!values && rows.some((row) => !Number.isNaN(values[row]));
+      const siteSums = sumSiteSlopes(road, drive, layout);
+      metricsOf(drive.tech).forEach(({ name }, metric) => {
+        const [squares, products] = [exact(siteSums[metric]?.squares), exact(siteSums[metric]?.products)];
+        const measured = Number(hasValues(road.numbers[name]));
+        totals.addAt({ tech: TECHS.indexOf(drive.tech), metric }, { measured, squares, products });
+      });
+      if (!hasValues(road.numbers.distance_m)) continue;
 
-  const blocks = new CorridorBlocks(bins, rows, network, layout);
-  return {
-    ...evidence,
-    crossings: measureCrossings(blocks, drive, sites, layout),
-    visits: measureVisits(blocks, drive.tech, network, layout),
-  };
-}
+      const blocks = new CorridorBlocks(road, rows, network, layout);
+      const crossings = measureCrossings(blocks, drive, sites, layout);
+      const visits = measureVisits(blocks, drive.tech, network, layout);
+      drives.add([{ log: road.log, ...labels, lot: drawLot(road, rows[0]), crossings, visits }]);
+    }
+  },
+});
 
-function drawLot({ numbers: { time, lon, lat } }: Bins, row: number): number {
+function drawLot({ numbers: { time, lon, lat } }: RoadTable, row: number): number {
   const seed = Math.round((time?.[row] || 0) + 1e6 * (lon![row] + lat![row]));
   return seededRandom(seed % 2 ** 31).uniform();
 }

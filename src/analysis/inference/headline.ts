@@ -1,16 +1,16 @@
-import { metricNamed } from "../../domain/metrics.js";
+import { isLevel, metricNamed } from "../../domain/metrics.js";
 import type { AnalysisSettings } from "../settings.js";
-import { findCause } from "./cause.js";
+import { findCause, type TestedRows } from "./cause.js";
+import { isInHeadline } from "./effects.js";
 import { isFound, lossOf } from "./fit.js";
 import { tellFound, tellNoEffect, tellNoise, tellTooLittle } from "./headline-text.js";
-import type { Design, Effect, Headline, Inference, Reach, Subject, Tested, Verdict } from "./result.js";
+import type { Design, Effect, Headline, Reach, Subject, Tested, Verdict } from "./result.js";
 
 /** The headline takes the first of these that any effect has. */
 const PRECEDENCE: Verdict[] = ["degraded", "improved", "no_detectable_effect", "insufficient_data"];
 
-export type TestedRows = Pick<Inference, "effects" | "reach" | "quality_effects">;
-
-export function writeHeadline(rows: TestedRows, design: Design, settings: AnalysisSettings): Headline {
+export function writeHeadline(all: TestedRows, design: Design, settings: AnalysisSettings): Headline {
+  const rows = { ...all, effects: all.effects.filter(isInHeadline), reach: all.reach.filter(isInHeadline) };
   const { effects } = rows;
   const plain = { basis: null, wide_loss: null, cause: null, cause_text: null };
   if (effects.length === 0) {
@@ -60,9 +60,9 @@ function chooseLead(effects: readonly Effect[], wideLosses: readonly Reach[]): C
 
 /** Picks the row with the lowest p-value where they show a change, else the level with the most stretches. */
 function firstToQuote<Row extends Tested>(rows: readonly Row[]): Row {
-  const isLevel = (row: Row): number => Number(metricNamed(row.metric).kind === "level");
+  const ofLevel = (row: Row): number => Number(isLevel(metricNamed(row.metric)));
   const bySureness = (a: Row, b: Row): number => (isFound(a.adjusted_verdict) ? a.p_value! - b.p_value! : 0);
-  return rows.toSorted((a, b) => bySureness(a, b) || isLevel(b) - isLevel(a) || b.stretches - a.stretches)[0];
+  return rows.toSorted((a, b) => bySureness(a, b) || ofLevel(b) - ofLevel(a) || b.stretches - a.stretches)[0];
 }
 
 /** Says whether even the milder end of the farther row's interval is worse than the usual estimate. */

@@ -143,7 +143,7 @@ function sparksNearby(profile: CorridorProfile): boolean {
 
 function whyNoPrediction(mechanism: Mechanism, metric: Metric, fitted: boolean): string {
   if (fitted) return "No magnetic field was computed to fit its constant to.";
-  if (metric.kind === "error_rate") return `The models give no figure for ${metric.label}.`;
+  if (!metric.expected) return `The models give no figure for ${metric.label}.`;
   if (mechanism === "shadow") return "It needs the serving site of the samples in the zone, from a table of sites.";
   return "The model gives no figure for the samples in the zone.";
 }

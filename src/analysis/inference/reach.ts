@@ -1,3 +1,4 @@
+import { isLevel } from "../../domain/metrics.js";
 import { type MetricEstimate, publishFamily } from "./effects.js";
 import { figure } from "./fit.js";
 import type { Comparison, Layout } from "./layout.js";
@@ -37,7 +38,7 @@ export function publishReach(
  */
 function weightOf({ comparison, metric, fit }: FartherEstimate, zoneM: number): number {
   const forZone = comparison.zoneM > zoneM ? WIDENED_WEIGHT : 1;
-  return forZone * (metric.kind === "level" ? LEVEL_WEIGHT : 1) * fit.stretches;
+  return forZone * (isLevel(metric) ? LEVEL_WEIGHT : 1) * fit.stretches;
 }
 
 function withDistances(row: Tested, { zoneM, fromM, toM }: Comparison): Reach {

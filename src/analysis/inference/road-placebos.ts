@@ -1,5 +1,5 @@
 import { chordM, metresPerDegree, wrapDegrees } from "../../geo/ellipsoid.js";
-import type { Bins } from "../bins.js";
+import { binsWhere, type RoadTable } from "../road/table.js";
 import { type BlockCuts, Blocks } from "./blocks.js";
 import { type CrossingBlocks, RowWriter } from "./crossing-rows.js";
 import type { Drive } from "./drives.js";
@@ -38,7 +38,7 @@ export function shapeOf({ xyz, middleRow }: Blocks, { zone, reference }: Crossin
 }
 
 /** A drive's road away from the lines, on which copies of its crossings show what chance alone does. */
-export class Road {
+export class PlaceboRoad {
   private readonly blocks: Blocks;
   /** How far along the road each block lies. A gap counts as the straight way across it. */
   private readonly alongM: number[] = [];
@@ -49,7 +49,7 @@ export class Road {
     centre: new Float64Array(3),
   };
 
-  constructor(bins: Bins, drive: Drive, { referenceFromM }: Layout) {
+  constructor(bins: RoadTable, drive: Drive, { referenceFromM }: Layout) {
     // Twice the reference's start keeps clear of a loss that spills past the zone.
     const { xyz, length } = (this.blocks = new Blocks(bins, cutRoad(bins, drive.rows, 2 * referenceFromM)));
     for (let block = 0; block < length; block++) {
@@ -119,10 +119,10 @@ export class Road {
 }
 
 /** Cuts into blocks all that was driven at least `clearM` from every line. */
-function cutRoad({ numbers, texts }: Bins, driveRows: readonly number[], clearM: number): BlockCuts {
-  const { distance_m: distanceM, lon, lat } = numbers as Required<Bins["numbers"]>;
+function cutRoad({ numbers, texts }: RoadTable, driveRows: Int32Array, clearM: number): BlockCuts {
+  const { distance_m: distanceM, lon, lat } = numbers as Required<RoadTable["numbers"]>;
   const cells = texts.cell?.codes;
-  const rows = Int32Array.from(driveRows.filter((row) => !(distanceM[row] < clearM)));
+  const rows = binsWhere(driveRows, (row) => !(distanceM[row] < clearM));
   const scale = metresPerDegree(lat[driveRows[0]]);
   const start: number[] = [];
   let first = -1;

@@ -1,5 +1,6 @@
 import { metricsOf } from "../../domain/metrics.js";
-import type { Bins } from "../bins.js";
+import { valuesAt } from "../../domain/table.js";
+import { binsWhere, type RoadTable } from "../road/table.js";
 import type { Drive } from "./drives.js";
 import type { Layout } from "./layout.js";
 
@@ -26,12 +27,15 @@ export interface SiteSums {
  * Gives the sums for each metric of the drive's technology. Bins nearer a line than the reference are left out, so that
  * the line's effect does not enter the slope.
  */
-export function sumSiteSlopes(bins: Bins, { tech, rows }: Drive, layout: Layout): SiteSums[] {
+export function sumSiteSlopes(bins: RoadTable, { tech, rows }: Drive, layout: Layout): SiteSums[] {
   const { site_distance_m: siteDistanceM, distance_m: distanceM } = bins.numbers;
   const sectors = bins.texts.sector_id;
   if (!siteDistanceM || !sectors) return [];
-  const used = rows.filter((row) => sectors.codes[row] >= 0 && !(distanceM && distanceM[row] < layout.referenceFromM));
-  const decades = used.map((row) => siteDecades(siteDistanceM[row]));
+  const used = binsWhere(
+    rows,
+    (row) => sectors.codes[row] >= 0 && !(distanceM && distanceM[row] < layout.referenceFromM),
+  );
+  const decades = valuesAt(siteDistanceM, used).map(siteDecades);
 
   return metricsOf(tech).map(({ name }) => {
     const values = bins.numbers[name];

@@ -1,3 +1,4 @@
+import { isLevel } from "../../domain/metrics.js";
 import { round } from "../../domain/round.js";
 import { type EffectEstimate, nameOf } from "./effects.js";
 import { type Fit, fitMean, isFound, marginOf } from "./fit.js";
@@ -44,7 +45,7 @@ export function warnOfSlope(
         (siteSlope === null ? advice : ""),
     ];
   }
-  if (!always || metric.kind !== "level") return [];
+  if (!always || !isLevel(metric)) return [];
 
   const sameZone = farther.filter(({ comparison }) => comparison.zoneM === profile.layout.zoneM);
   const isClear = Math.abs(step.mean) > marginOf(step, SLOPE_ALPHA) && Math.abs(bias) >= MIN_BIAS_DB;

@@ -7,7 +7,7 @@ import { adjustByHolm } from "../statistics/holm.js";
 import type { CrossingSet } from "./crossing-set.js";
 import type { Estimator } from "./estimator.js";
 import { pFigure } from "./fit.js";
-import type { KeptDrive } from "./kept-evidence.js";
+import type { KeptDrive } from "./thin-drives.js";
 import type { Split, SplitFactor } from "./result.js";
 
 /** Where each class of line-to-line voltage starts, from the top. */

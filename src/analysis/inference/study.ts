@@ -1,18 +1,18 @@
-import { metricsOf, type Tech } from "../../domain/metrics.js";
+import { isLevel, metricsOf, type Tech } from "../../domain/metrics.js";
 import type { AnalysisContext } from "../context.js";
 import { Contributions } from "./contributions.js";
 import { Correlator } from "./correlations.js";
 import { DoseResponse } from "./dose-response.js";
 import { checkPlacebos, type EffectEstimate, type MetricEstimate } from "./effects.js";
 import { Estimator } from "./estimator.js";
-import type { KeptDrive, TechTotals } from "./kept-evidence.js";
+import type { KeptDrive } from "./thin-drives.js";
 import type { Layout } from "./layout.js";
-import { fitLevelCurve } from "./level-curve.js";
+import { fitLevelCurve } from "./level-fit.js";
 import { checkMechanisms } from "./mechanisms.js";
 import { CorridorProfile } from "./corridor-profile.js";
 import type { FartherEstimate } from "./reach.js";
 import type { Inference } from "./result.js";
-import { poolSiteSlope } from "./site-slope.js";
+import { poolSiteSlope, type SiteSums } from "./site-slope.js";
 import { warnOfSlope } from "./slope-warning.js";
 import { Splitter } from "./splits.js";
 import { TechCrossings } from "./tech-crossings.js";
@@ -22,14 +22,16 @@ import { warnOfPlacebos } from "./warnings.js";
 export interface Study extends Omit<Inference, "design" | "headline" | "effects" | "reach" | "quality_effects"> {
   effect: EffectEstimate;
   farther: FartherEstimate[];
-  /** The effect at equal received level. It is empty for a metric that is itself a level. */
+  /** The effect at equal received level. It is empty for a level, and for a metric outside the headline. */
   atEqualLevel: (MetricEstimate & { levelSlope: number })[];
 }
 
-/** What `Inferrer` holds of one technology. */
-export interface TechEvidence extends TechTotals {
+/** The evidence of one technology. `measured` and `siteSums` have an entry for each of its metrics. */
+export interface TechEvidence {
   tech: Tech;
   drives: KeptDrive[];
+  measured: boolean[];
+  siteSums: SiteSums[];
 }
 
 interface MetricEffect {
@@ -42,7 +44,7 @@ interface MetricEffect {
 /** Estimates the effect on each metric that was measured, without the breakdowns that `studyTech` adds. */
 export function estimateEffects({ tech, measured, siteSums }: TechEvidence, sets: TechCrossings): MetricEffect[] {
   return metricsOf(tech).flatMap((metric, index) => {
-    if (!measured.includes(metric.name)) return [];
+    if (!measured[index]) return [];
     const siteSlope = poolSiteSlope(siteSums[index]);
     const estimator = new Estimator(metric, { metric: index, siteSlope: siteSlope ?? 0 }, sets.shifted);
     const effect = { tech, metric, siteSlope, ...estimator.estimate(sets.real(), () => sets.alongRoad()) };
@@ -63,7 +65,7 @@ export function studyTech(
   const real = sets.real();
   const splitter = new Splitter(drives, real, context);
   const contributions = new Contributions(drives, real, network);
-  const visits = drives.flatMap((drive) => drive.visits ?? []);
+  const visits = drives.map((drive) => drive.visits);
   const profile = new CorridorProfile(visits, layout);
   const correlator = new Correlator(profile);
   const doseResponse = new DoseResponse(profile);
@@ -80,7 +82,7 @@ export function studyTech(
     return {
       effect,
       farther,
-      atEqualLevel: metric.kind === "level" ? [] : [estimateAtEqualLevel(effect, index, sets)],
+      atEqualLevel: isLevel(metric) || !metric.headline ? [] : [estimateAtEqualLevel(effect, index, sets)],
       ...contributions.list(subject, estimator.byCrossing(real)),
       splits: splitter.split(tech, estimator),
       correlations: observed ? correlator.correlate(metric, observed).map((row) => ({ ...subject, ...row })) : [],

@@ -2,7 +2,7 @@ import type { Tech } from "../../domain/metrics.js";
 import { rowSize } from "./crossing-rows.js";
 import { CrossingSet } from "./crossing-set.js";
 import { type Crossings, type RowGroups, groupsOf, rowsOfGroup } from "./crossings.js";
-import type { KeptDrive } from "./kept-evidence.js";
+import type { KeptDrive } from "./thin-drives.js";
 import type { Layout } from "./layout.js";
 import { joinFloats } from "./vectors.js";
 

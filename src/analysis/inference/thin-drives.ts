@@ -1,8 +1,18 @@
+import { grouped } from "../../domain/grouped.js";
 import { ROW, rowSize } from "./crossing-rows.js";
 import { SPOT_M } from "./crossing-set.js";
 import type { Crossings } from "./crossings.js";
-import type { KeptDrive } from "./kept-evidence.js";
+import type { Drive } from "./drives.js";
 import type { Visits } from "./visits.js";
+
+/** What one drive measured near the lines. Its indices hold for the context that it was gathered in. */
+export interface KeptDrive extends Omit<Drive, "rows"> {
+  log: string;
+  /** A random number, seeded by the drive's first bin. */
+  lot: number;
+  crossings: Crossings;
+  visits: Visits;
+}
 
 /** The earth is less than this many spots across. */
 const GRID_SIZE = 2 ** 17;
@@ -13,12 +23,8 @@ const GRID_SIZE = 2 ** 17;
  * goes gives what one go would. The order of the drives is kept, and settles equal lots.
  */
 export function thinDrives(drives: readonly KeptDrive[], limit: number): KeptDrive[] {
-  const indicesByLabel = new Map<string, number[]>();
-  drives.forEach(({ tech, operator, mode }, index) => {
-    const label = JSON.stringify([tech, operator, mode]);
-    if (!indicesByLabel.has(label)) indicesByLabel.set(label, []);
-    indicesByLabel.get(label)!.push(index);
-  });
+  const labels = drives.map(({ tech, operator, mode }) => JSON.stringify([tech, operator, mode]));
+  const indicesByLabel = grouped([...drives.keys()], (index) => labels[index]);
 
   const thinned = [...drives];
   for (const indices of indicesByLabel.values()) {
@@ -30,12 +36,12 @@ export function thinDrives(drives: readonly KeptDrive[], limit: number): KeptDri
       const { tech, crossings, visits } = drives[index];
       thinned[index] = {
         ...drives[index],
-        crossings: thinCrossings(crossings!, rowSize(tech), quotaOf),
-        visits: thinVisits(visits!, visitQuota),
+        crossings: thinCrossings(crossings, rowSize(tech), quotaOf),
+        visits: thinVisits(visits, visitQuota),
       };
     }
   }
-  return thinned.filter(({ crossings, visits }) => crossings!.rows.length + visits!.visit.length > 0);
+  return thinned.filter(({ crossings, visits }) => crossings.rows.length + visits.visit.length > 0);
 }
 
 /** Counts the drives that have been let into each cube of a fixed grid. */

@@ -32,13 +32,6 @@ export function meanOf(values: Float64Array): number {
   return sum / count;
 }
 
-/** The values at these rows. */
-export function valuesAt(values: Float64Array, rows: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(rows.length);
-  for (let index = 0; index < rows.length; index++) picked[index] = values[rows[index]];
-  return picked;
-}
-
 /** `values` where `mask` has a value, and NaN elsewhere. */
 export function whereKnown(values: Float64Array, mask: Float64Array): Float64Array {
   const known = values.slice();

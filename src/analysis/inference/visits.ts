@@ -1,10 +1,10 @@
 import { expectedColumn, MECHANISMS } from "../../domain/mechanisms.js";
 import { metricsOf, type Tech } from "../../domain/metrics.js";
 import type { NumberColumn } from "../../domain/sample.js";
-import { hasNumber } from "../../domain/table.js";
+import { hasNumber, valuesAt } from "../../domain/table.js";
 import type { Network } from "../../geo/network.js";
 import type { CorridorBlocks } from "./corridor-blocks.js";
-import { groupMeans, valuesAt } from "./vectors.js";
+import { groupMeans } from "./vectors.js";
 import type { Layout } from "./layout.js";
 import { siteDecades } from "./site-slope.js";
 import { cutStretches } from "./stretches.js";

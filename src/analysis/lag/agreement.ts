@@ -1,5 +1,4 @@
-import type { LoggedRun } from "./run-sample.js";
-import { MAX_LAG_TICKS, TICK_MS } from "./runs.js";
+import { MAX_LAG_TICKS, type Run, TICK_MS } from "./runs.js";
 
 /** The number of lags tried, from `-MAX_LAG_TICKS` to `MAX_LAG_TICKS`. */
 export const LAGS_TRIED = 2 * MAX_LAG_TICKS + 1;
@@ -26,7 +25,7 @@ export interface Agreement {
 }
 
 /** Compares the runs of each square, pair by pair. */
-export function compareRuns(squares: readonly LoggedRun[][]): Agreement[] {
+export function compareRuns(squares: readonly Run[][]): Agreement[] {
   const agreements: Agreement[] = [];
   for (const runs of squares) {
     if (agreements.length >= ENOUGH_COMPARISONS) break;
@@ -41,7 +40,7 @@ export function compareRuns(squares: readonly LoggedRun[][]): Agreement[] {
  * Scores two runs in each patch where their paths meet. The levels truly measured there lie one lag earlier in each
  * run.
  */
-function compare(a: LoggedRun, b: LoggedRun): Agreement[] {
+function compare(a: Run, b: Run): Agreement[] {
   const byPatch = new Map<number, Agreement>();
   const { path } = a;
   for (let at = 0; at + 3 < path.length; at += 3) {

@@ -4,7 +4,7 @@ import { type Agreement, compareRuns, PATCH_M } from "./agreement.js";
 import { bestLag, scoresByPatch } from "./best-lag.js";
 import { groupByLag } from "./loggers.js";
 import type { Lag } from "./result.js";
-import type { RunSample } from "./run-sample.js";
+import type { Run } from "./runs.js";
 
 /** A handset's own averaging shifts its levels by up to about this much. */
 const MIN_LAG_S = 2;
@@ -16,8 +16,8 @@ const ROAD_PER_PATCH = Math.PI / 4;
 const MIN_GROUP_SHARE = 0.25;
 
 /** Estimates the lag of each logger. The list is empty where no road was driven both ways. */
-export function estimateLags(sample: RunSample): Lag[] {
-  const agreements = compareRuns(sample.squares());
+export function estimateLags(runsBySquare: readonly Run[][]): Lag[] {
+  const agreements = compareRuns(runsBySquare);
   const lags = groupByLag(agreements).map((logs) => lagOf(logs, agreements));
   const count = lags.reduce((sum, { logs }) => sum + logs.length, 0);
   const standing = lags.filter(({ logs, lag_s }) => lag_s !== null || logs.length >= MIN_GROUP_SHARE * count);

@@ -1,4 +1,4 @@
-import type { Table, TableSpec } from "../../domain/table.js";
+import type { View } from "../../domain/table.js";
 
 /** How long the positions of some logs trail the true ones, beyond what the settings correct. */
 export interface Lag {
@@ -16,7 +16,7 @@ export interface Lag {
 }
 
 // prettier-ignore
-const LAGS: TableSpec = {
+export const LAGS: View<{ lags: Lag[] }> = {
   name: "lags",
   description: "How long positions trail the true ones, for the logs examined on roads that were driven both ways",
   columns: [
@@ -28,9 +28,6 @@ const LAGS: TableSpec = {
     { name: "high_s", type: "double", unit: "s", description: "The greatest lag that fits about as well" },
     { name: "road_km", type: "double", unit: "km", description: "The road, driven both ways, that the logger's estimate rests on" },
   ],
+  rowsOf: ({ lags }) =>
+    lags.flatMap(({ logs, ...lag }, index) => logs.map((log) => ({ logger: index + 1, log, ...lag }))),
 };
-
-export function lagsTable(lags: readonly Lag[]): Table {
-  const rows = lags.flatMap(({ logs, ...lag }, index) => logs.map((log) => ({ logger: index + 1, log, ...lag })));
-  return { ...LAGS, rows };
-}

@@ -1,8 +1,7 @@
-import { levelMetricOf, type Tech, TECHS } from "../../domain/metrics.js";
-import { textAt } from "../../domain/table.js";
+import { levelMetricOf, TECHS } from "../../domain/metrics.js";
 import { metresPerDegree, wrapDegrees } from "../../geo/ellipsoid.js";
-import type { Bins } from "../bins.js";
-import { squareCentre } from "../description/grid.js";
+import { squareCentre } from "../road/grid.js";
+import { binsWhere, type RoadTable } from "../road/table.js";
 
 /** Levels are laid on a clock with this tick, and lags are tried in steps of it. */
 export const TICK_MS = 500;
@@ -24,6 +23,7 @@ const MIN_PATH_POINTS = 4;
 
 /** One handset's way through one square of the coverage grid, and how its level changed meanwhile. */
 export interface Run {
+  log: string;
   square: number;
   /** The technology and operator. Only runs that share both can be compared. */
   radioNetwork: string;
@@ -34,10 +34,11 @@ export interface Run {
   changes: Int8Array;
 }
 
-/** Cuts a batch into runs through the squares that `isWanted` picks. Bin i lies in square `squares[i]`. */
-export function cutRuns(bins: Bins, squares: Int32Array, isWanted: (square: number) => boolean): Run[] {
+/** Cuts a log into runs through the squares that `isWanted` picks. */
+export function cutRuns(road: RoadTable, isWanted: (square: number) => boolean): Run[] {
+  const { log, square: squares } = road;
   const runs: Run[] = [];
-  for (const series of seriesOf(bins)) {
+  for (const series of seriesOf(road)) {
     const { members, timeMs } = series;
     for (let first = 0, end = 1; first < members.length; first = end++) {
       const square = squares[members[first]];
@@ -47,49 +48,35 @@ export function cutRuns(bins: Bins, squares: Int32Array, isWanted: (square: numb
       }
       if (!isWanted(square)) continue;
       const startMs = timeMs[members[first]] - MARGIN_TICKS * TICK_MS;
-      const path = pathOf(bins, members.slice(first, end), square, startMs);
+      const path = pathOf(road, members.subarray(first, end), square, startMs);
       if (path.length < 3 * MIN_PATH_POINTS) continue;
       const changes = changesOf(series, first, startMs, path[path.length - 1] + MARGIN_TICKS + 1);
-      runs.push({ square, radioNetwork: series.radioNetwork, startMs, path, changes });
+      runs.push({ log, square, radioNetwork: series.radioNetwork, startMs, path, changes });
     }
   }
   return runs;
 }
 
-/** The bins of one handset, technology and operator that have a level. The arrays are those of the whole batch. */
+/** The bins of one connection that have a level. The arrays are those of the whole table. */
 interface Series {
   radioNetwork: string;
-  members: number[];
+  members: Int32Array;
   timeMs: Float64Array;
   levelDbm: Float64Array;
   samples: Int32Array;
 }
 
-function seriesOf({ length, numbers, texts, samples }: Bins): Series[] {
-  const { tech, device, operator } = texts;
-  if (!tech || !numbers.time) return [];
-  const levels = tech.values.map((name) =>
-    TECHS.includes(name as Tech) ? numbers[levelMetricOf(name as Tech).name] : undefined,
-  );
-  const operators = 1 + (operator?.values.length ?? 0);
-  const all = new Map<number, Series>();
-  let lastKey = NaN;
-  let series: Series | undefined;
-  for (let bin = 0; bin < length; bin++) {
-    const levelDbm = tech.codes[bin] < 0 ? undefined : levels[tech.codes[bin]];
-    if (!levelDbm || Number.isNaN(levelDbm[bin])) continue;
-    const key = ((device?.codes[bin] ?? 0) * operators + (operator?.codes[bin] ?? 0)) * levels.length + tech.codes[bin];
-    if (key !== lastKey) series = all.get((lastKey = key));
-    if (!series) {
-      const radioNetwork = `${textAt(tech, bin)} ${textAt(operator, bin) ?? ""}`;
-      all.set(key, (series = { radioNetwork, members: [], timeMs: numbers.time, levelDbm, samples }));
-    }
-    series.members.push(bin);
-  }
-  return [...all.values()];
+function seriesOf({ connections, numbers, samples }: RoadTable): Series[] {
+  const all = connections.flatMap(({ tech, operator, bins }): Series[] => {
+    const levelDbm = tech >= 0 && numbers[levelMetricOf(TECHS[tech]).name];
+    if (!levelDbm || !numbers.time) return [];
+    const members = binsWhere(bins, (bin) => !Number.isNaN(levelDbm[bin]));
+    return [{ radioNetwork: `${TECHS[tech]} ${operator ?? ""}`, members, timeMs: numbers.time, levelDbm, samples }];
+  });
+  return all.filter(({ members }) => members.length > 0).sort((a, b) => a.members[0] - b.members[0]);
 }
 
-function pathOf({ numbers }: Bins, members: number[], square: number, startMs: number): Int16Array {
+function pathOf({ numbers }: RoadTable, members: Int32Array, square: number, startMs: number): Int16Array {
   const centre = squareCentre(square);
   const { east, north } = metresPerDegree(centre.lat);
   const path: number[] = [];

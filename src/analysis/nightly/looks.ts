@@ -5,6 +5,7 @@
  */
 import { metricNamed } from "../../domain/metrics.js";
 import type { TableSpec } from "../../domain/table.js";
+import { isInHeadline } from "../inference/effects.js";
 import { ALPHA, figure, lossOf } from "../inference/fit.js";
 import type { Effect, Subject, Verdict } from "../inference/result.js";
 import { tQuantile, twoSidedP } from "../statistics/distributions.js";
@@ -47,8 +48,8 @@ export const EFFECT_HISTORY: TableSpec = {
 };
 
 export function looksAt(day: string, effects: readonly Effect[]): Look[] {
-  const tested = effects.filter((effect) => effect.low !== null).length;
   return effects.map((effect) => {
+    const tested = effects.filter((other) => other.low !== null && isInHeadline(other) === isInHeadline(effect)).length;
     const { tech, metric, unit, estimate, stretches } = effect;
     const own = widen(effect, ALPHA);
     const adjusted = widen(effect, ALPHA / Math.max(1, tested));
@@ -56,9 +57,10 @@ export function looksAt(day: string, effects: readonly Effect[]): Look[] {
   });
 }
 
-/** The answer over all metrics, from the looks of one day. */
+/** The answer over the headline's metrics, from the looks of one day. */
 export function overallVerdict(looks: readonly Look[]): Verdict {
-  return PRECEDENCE.find((verdict) => looks.some((look) => look.adjusted_verdict === verdict)) ?? "insufficient_data";
+  const tested = looks.filter(isInHeadline);
+  return PRECEDENCE.find((verdict) => tested.some((look) => look.adjusted_verdict === verdict)) ?? "insufficient_data";
 }
 
 /** How many standard errors wide, on each side, the interval is that misses on some night with chance `alpha`. */

@@ -1,20 +1,24 @@
+import { grouped } from "../../domain/grouped.js";
 import { type Tech, TECHS } from "../../domain/metrics.js";
 import { compareText } from "../../domain/order.js";
 import { kilometres, percent } from "../description/figure.js";
-import { SQUARE_M, CELL_M } from "../description/grid.js";
-import { GroupedSums } from "../description/grouped-sums.js";
+import { CELL_M, shifted, SQUARE_M } from "../road/grid.js";
+import { Keys } from "../sums/keys.js";
+import { Sums } from "../sums/sums.js";
+import { tally } from "../tally.js";
 import { type MetresInSquare, measureShare } from "./intervals.js";
-import { PATCH_SHIFT, OPERATOR_VALUES, type OperatorSums, type OperatorValue } from "./operator-sums.js";
-import { radioMeans, type ServiceNames } from "./rated-bins.js";
+import { radioMeans, RATED_VALUES, ratedBins, type RatedValue } from "./rated-bins.js";
 import type { Measured, OperatorFigures } from "./result.js";
 
+/** Operators are compared in patches of ground 2⁴ cells of the grid wide, which is 217 m. */
+const PATCH_SHIFT = 4;
 const PATCH_M = CELL_M * 2 ** PATCH_SHIFT;
 const PATCH_TO_SQUARE_SHIFT = Math.round(Math.log2(SQUARE_M / PATCH_M));
 /** An operator seen in fewer patches than this share of the best-covered one's, as in brief roaming, is left out. */
 const MIN_SHARE_OF_PATCHES = 0.05;
 
 /** What one operator gave in one patch: the metres that it was driven there, and its means. */
-type OperatorInPatch = Record<OperatorValue | "metres", number>;
+type OperatorInPatch = Record<RatedValue | "metres", number>;
 
 /** A patch that all the compared operators drove, with what each gave there. */
 interface CommonPatch {
@@ -23,28 +27,48 @@ interface CommonPatch {
   byOperator: OperatorInPatch[];
 }
 
-/** The operators side by side: over all technologies together, then in each that several of them have. */
-export function compareOperators({ sums }: OperatorSums, names: ServiceNames): OperatorFigures[] {
-  if (names.operators.values.length < 2) return [];
-  const means = OPERATOR_VALUES.map((name) => [name, sums.means(name)] as const);
-  const metres = sums.column("metres");
+/** What each operator gave in each patch. Bins that name no operator are left out. */
+export const operators = tally({
+  start: () => ({ sums: new Sums(["row", "column", "tech"], ["operator"]) }),
 
+  count({ sums }, road, context) {
+    const { operator } = road.texts;
+    if (!operator) return;
+    const rated = ratedBins(road, context);
+    const [row, column] = [road.gridRow, road.gridColumn].map((cells) => shifted(cells, PATCH_SHIFT));
+    const isRated = (bin: number): boolean => operator.codes[bin] >= 0 && !Number.isNaN(rated.level[bin]);
+    const rows = sums.rowsOf(road.length, { row, column, tech: road.tech, operator }, isRated);
+    sums.add("metres", rows, road.lengthM);
+    for (const name of rated.measured) sums.average(name, rows, rated[name]);
+  },
+
+  describe: ({ sums }) => ({ service: { operators: compareOperators(sums) } }),
+});
+
+/** The operators side by side: over all technologies together, then in each that several of them have. */
+function compareOperators(sums: Sums<"row" | "column" | "tech", "operator">): OperatorFigures[] {
+  const keys = sums.keyColumns();
+  if (keys.operator.values.length < 2) return [];
+  const means = RATED_VALUES.map((name) => [name, sums.means(name)] as const);
+  const metres = sums.column("metres");
   return [null, ...TECHS].flatMap((tech) => {
-    const patches = new GroupedSums();
-    const rowsByOperator = names.operators.values.map(() => new Map<number, number[]>());
-    for (let row = 0; row < sums.length; row++) {
-      const [gridRow, gridColumn, radioNetwork] = sums.keyOf(row);
-      if (metres[row] === 0 || (tech && TECHS[radioNetwork % TECHS.length] !== tech)) continue;
-      const [own, patch] = [
-        rowsByOperator[Math.floor(radioNetwork / TECHS.length)],
-        patches.rowOf(gridRow, gridColumn, 0),
-      ];
-      own.set(patch, [...(own.get(patch) ?? []), row]);
-    }
-    const mostPatches = rowsByOperator.reduce((most, own) => Math.max(most, own.size), 0);
-    const compared = names.operators.values
-      .map((operator, number) => ({ operator, rows: rowsByOperator[number] }))
-      .filter(({ rows }) => rows.size > 0 && rows.size >= MIN_SHARE_OF_PATCHES * mostPatches)
+    const patches = new Keys(["row", "column"]);
+    const patchOf = patches.rowsOf(
+      sums.length,
+      keys,
+      (row) => metres[row] > 0 && (!tech || TECHS[keys.tech[row]] === tech),
+    );
+    const rowsByOperator = grouped(
+      sums.rows((row) => patchOf[row] >= 0),
+      (row) => keys.operator.values[keys.operator.codes[row]],
+    );
+    const all = [...rowsByOperator].map(([operator, rows]) => ({
+      operator,
+      rows: grouped(rows, (row) => patchOf[row]),
+    }));
+    const mostPatches = all.reduce((most, { rows }) => Math.max(most, rows.size), 0);
+    const compared = all
+      .filter(({ rows }) => rows.size >= MIN_SHARE_OF_PATCHES * mostPatches)
       .sort((a, b) => compareText(a.operator, b.operator));
     if (compared.length < 2) return [];
 
@@ -58,13 +82,13 @@ export function compareOperators({ sums }: OperatorSums, names: ServiceNames): O
         );
       return own;
     };
-    const squares = new GroupedSums();
+    const squares = new Keys(["row", "column"]);
     const common: CommonPatch[] = [];
     for (let patch = 0; patch < patches.length; patch++) {
       if (!compared.every(({ rows }) => rows.has(patch))) continue;
-      const [gridRow, gridColumn] = patches.keyOf(patch);
+      const { row, column } = patches.keyOf(patch);
       const byOperator = compared.map(({ rows }) => measuredIn(rows.get(patch)!));
-      const square = squares.rowOf(gridRow >> PATCH_TO_SQUARE_SHIFT, gridColumn >> PATCH_TO_SQUARE_SHIFT, 0);
+      const square = squares.rowOf({ row: row >> PATCH_TO_SQUARE_SHIFT, column: column >> PATCH_TO_SQUARE_SHIFT });
       common.push({ square, weightM: weightOf(byOperator), byOperator });
     }
     if (common.length === 0) return [];
@@ -95,7 +119,7 @@ function weightedMean<Item>(items: Item[], valueOf: (item: Item) => number, weig
 /**
  * The patches in which a value was measured for every operator that has it anywhere. Many logs give quality in part.
  */
-function measuredByAll(name: OperatorValue, common: CommonPatch[]): CommonPatch[] {
+function measuredByAll(name: RatedValue, common: CommonPatch[]): CommonPatch[] {
   const has = ({ byOperator }: CommonPatch, index: number): boolean => !Number.isNaN(byOperator[index][name]);
   const holders = [...common[0].byOperator.keys()].filter((index) => common.some((patch) => has(patch, index)));
   return holders.length === 0 ? [] : common.filter((patch) => holders.every((index) => has(patch, index)));

@@ -1,5 +1,6 @@
 import { MIN_METRES_PER_DEGREE } from "../../geo/ellipsoid.js";
 import { RADIANS_PER_DEGREE } from "../../physics/constants.js";
+import { Keys } from "../sums/keys.js";
 import type { TileSums } from "./tile-sums.js";
 
 /** Two lanes of a road may lie on either side of a tile's edge. Tiles whose passes lie this near hold the same road. */
@@ -41,9 +42,17 @@ function poorTiles({ driven, faults, joins }: TileSums): Map<number, PoorTile> {
   const [passes, withQuality, lonSums, latSums] = ["passes", "with_quality", "lon", "lat"].map((name) =>
     driven.column(name),
   );
+  const tileOfFault = driven.rowsOf(faults.length, faults.keyColumns());
+  const steps = joins.keyColumns();
+  const to = driven.rowsOf(joins.length, steps);
+  const from = driven.rowsOf(joins.length, { ...steps, row: steps.fromRow, column: steps.fromColumn });
+  // A step counts once, whichever way it was taken.
+  const pairs = new Keys(["low", "high"]);
+  const [low, high] = [Math.min, Math.max].map((pick) => to.map((row, step) => pick(row, from[step])));
+  pairs.rowsOf(joins.length, { low, high });
   const [faulty, weak, bad] = ["passes", "weak", "bad"].map((name) => {
     const [byCell, byTile] = [faults.column(name), new Float64Array(driven.length)];
-    for (let row = 0; row < faults.length; row++) byTile[faults.keys[3 * row]] += byCell[row];
+    for (let row = 0; row < faults.length; row++) byTile[tileOfFault[row]] += byCell[row];
     return byTile;
   });
 
@@ -51,7 +60,7 @@ function poorTiles({ driven, faults, joins }: TileSums): Map<number, PoorTile> {
   for (let row = 0; row < driven.length; row++) {
     if (faulty[row] === 0) continue;
     const [lon, lat] = [lonSums[row] / passes[row], latSums[row] / passes[row]];
-    const [gridRow, gridColumn, radioNetwork] = driven.keyOf(row);
+    const tile = driven.keyOf(row);
     const counts = {
       passes: passes[row],
       withQuality: withQuality[row],
@@ -61,13 +70,13 @@ function poorTiles({ driven, faults, joins }: TileSums): Map<number, PoorTile> {
     };
     const alongside: number[] = [];
     for (const [up, right] of SIDES) {
-      const other = driven.find(gridRow + up, gridColumn + right, radioNetwork);
+      const other = driven.find({ ...tile, row: tile.row + up, column: tile.column + right });
       if (other < 0) continue;
       const eastDeg = (lonSums[other] / passes[other] - lon) * Math.cos(lat * RADIANS_PER_DEGREE);
       if (Math.hypot(eastDeg, latSums[other] / passes[other] - lat) * MIN_METRES_PER_DEGREE > SAME_ROAD_M) continue;
       alongside.push(other);
       // Where a pass ran from one tile into the other, both have counted it already.
-      if (joins.find(Math.min(row, other), Math.max(row, other), 0) >= 0) continue;
+      if (pairs.find({ low: Math.min(row, other), high: Math.max(row, other) }) >= 0) continue;
       counts.passes += passes[other];
       counts.withQuality += withQuality[other];
       counts.faulty += faulty[other];
@@ -77,9 +86,9 @@ function poorTiles({ driven, faults, joins }: TileSums): Map<number, PoorTile> {
     if (isPoor(counts)) poor.set(row, { row, lon, lat, faultRows: [], alongside, next: [], ...counts });
   }
 
-  for (let row = 0; row < faults.length; row++) poor.get(faults.keys[3 * row])?.faultRows.push(row);
-  for (let join = 0; join < joins.length; join++) {
-    const [one, other] = [poor.get(joins.keys[3 * join]), poor.get(joins.keys[3 * join + 1])];
+  for (let row = 0; row < faults.length; row++) poor.get(tileOfFault[row])?.faultRows.push(row);
+  for (let pair = 0; pair < pairs.length; pair++) {
+    const [one, other] = Object.values(pairs.keyOf(pair)).map((row) => poor.get(row));
     if (!one || !other) continue;
     one.next.push(other);
     other.next.push(one);

@@ -1,102 +1,99 @@
-import { hasNumber } from "../../domain/table.js";
-import { PassFinder, type RoadPoints } from "./pass-finder.js";
-import { RADIO_VALUES, type RatedBins } from "./rated-bins.js";
+import { numbersOf } from "../../domain/table.js";
+import { wrapDegrees } from "../../geo/ellipsoid.js";
+import { linkOf, Ruler } from "../road/breaks.js";
+import { gridColumnOf, gridRowOf } from "../road/grid.js";
+import type { RoadTable } from "../road/table.js";
+import type { RatedBins } from "./rated-bins.js";
 
-/** The bits of `PassesData.flags`. */
-export const HAS_QUALITY = 1;
-export const WEAK = 2;
-export const BAD = 4;
+/** Weak spots are found in tiles of ground 2² cells of the grid wide, which is 54 m. */
+const TILE_SHIFT = 2;
+/** Between bins farther apart than this, the road is filled in with the values of the first. */
+const FILL_STEP_M = 30;
+/** A road along the edge of a tile goes in and out of it, so a connection's last few passes stay open. */
+const OPEN_PASSES = 4;
 
-/** One log's passes through tiles, in columns. `gridRow` and `gridColumn` count tiles, not the finest cells. */
-export interface PassesData {
-  gridRow: Int32Array;
-  gridColumn: Int32Array;
-  operator: Int32Array;
-  tech: Uint8Array;
-  lon: Float32Array;
-  lat: Float32Array;
-  flags: Uint8Array;
-  /** These columns have an entry only for each pass that is `WEAK` or `BAD`. */
-  faults: Record<"level" | "quality" | "secondQuality", Float32Array> & {
-    /** The pass that led into this one, as an index into the outer columns; -1 after a gap. */
-    previous: Int32Array;
-    cell: Int32Array;
-    timeMs: Float64Array;
-  };
-}
-
-const AVERAGED = [...RADIO_VALUES, "weak", "bad"] as const;
-
-/** What each pass of one log through a tile of ground measured. */
+/** A log's passes through the tiles of ground. A pass is one connection going once through one tile. */
 export class TilePasses {
-  private readonly finder = new PassFinder();
+  /** Each pass's tile, the bin that it began with, and the pass that led into it: -1 after a break. */
+  readonly starts: Record<"row" | "column" | "bin" | "previous", number[]> = {
+    row: [],
+    column: [],
+    bin: [],
+    previous: [],
+  };
+  /** Each bin's pass, or -1 for a bin with neither a level nor a quality. */
+  readonly passOf: Int32Array;
+  /** The points between bins, each with its pass and the bin whose values it takes. */
+  readonly filled: Record<"pass" | "bin" | "lon" | "lat", number[]> = { pass: [], bin: [], lon: [], lat: [] };
 
-  add(rated: RatedBins): void {
-    const { lon, lat } = rated.bins.numbers;
-    if (!lon || !lat) return;
-    const { passOfBin, filled } = this.finder.follow(rated, lon, lat);
-    const measured = AVERAGED.filter((name) => hasNumber(rated[name]));
-    const { passes } = this.finder;
-    passes.average("lon", passOfBin, lon);
-    passes.average("lat", passOfBin, lat);
-    for (const name of measured) passes.average(name, passOfBin, rated[name]);
-    noteCells(passes.column("cell"), passOfBin, undefined, rated);
-    if (filled.passes.length > 0) this.addFilled(filled, rated, measured);
-  }
-
-  toData(): PassesData {
-    const { passes, starts } = this.finder;
-    const { length, keys } = passes;
-    const means = (name: string): number[] => passes.means(name);
-    const [weak, bad] = [means("weak"), means("bad")];
-    const flags = new Uint8Array(length);
-    const [gridRow, gridColumn] = [new Int32Array(length), new Int32Array(length)];
-    const faulty: number[] = [];
-    for (let pass = 0; pass < length; pass++) {
-      gridRow[pass] = keys[3 * pass];
-      gridColumn[pass] = keys[3 * pass + 1];
-      // A fault must show on at least half of the pass.
-      flags[pass] = (bad[pass] >= 0 ? HAS_QUALITY : 0) | (weak[pass] >= 0.5 ? WEAK : 0) | (bad[pass] >= 0.5 ? BAD : 0);
-      if (flags[pass] & (WEAK | BAD)) faulty.push(pass);
+  constructor(road: RoadTable, { weak, bad }: RatedBins) {
+    const { connection, gridRow, gridColumn, lengthM } = road;
+    const [lon, lat] = [numbersOf(road, "lon"), numbersOf(road, "lat")];
+    this.passOf = new Int32Array(road.length).fill(-1);
+    // Each connection's last few passes, the current one first, and its last bin.
+    const openPasses = road.connections.map(() => new Int32Array(OPEN_PASSES).fill(-1));
+    const lastBins = new Int32Array(road.connections.length).fill(-1);
+    const ruler = new Ruler();
+    for (let bin = 0; bin < road.length; bin++) {
+      if (Number.isNaN(weak[bin]) && Number.isNaN(bad[bin])) continue;
+      const open = openPasses[connection[bin]];
+      const last = lastBins[connection[bin]] < 0 ? bin : lastBins[connection[bin]];
+      const gapM = ruler.apartM(lon[last], lat[last], lon[bin], lat[bin]);
+      const isUnbroken = linkOf(gapM, lengthM[last]) === "measured";
+      if (isUnbroken && gapM > FILL_STEP_M) this.fill(open, lon, lat, last, bin, Math.ceil(gapM / FILL_STEP_M));
+      this.passOf[bin] = this.enter(open, gridRow[bin], gridColumn[bin], isUnbroken, bin);
+      lastBins[connection[bin]] = bin;
     }
-    const ofFaulty = (values: ArrayLike<number>): number[] => faulty.map((pass) => values[pass]);
-    return {
-      ...{ gridRow, gridColumn, flags, operator: new Int32Array(starts.operator), tech: new Uint8Array(starts.tech) },
-      ...{ lon: new Float32Array(means("lon")), lat: new Float32Array(means("lat")) },
-      faults: {
-        level: new Float32Array(ofFaulty(means("level"))),
-        quality: new Float32Array(ofFaulty(means("quality"))),
-        secondQuality: new Float32Array(ofFaulty(means("secondQuality"))),
-        previous: new Int32Array(ofFaulty(starts.previous)),
-        cell: new Int32Array(ofFaulty(passes.column("cell")).map((cell) => cell - 1)),
-        timeMs: new Float64Array(ofFaulty(starts.timeMs)),
-      },
-    };
   }
 
-  private addFilled(filled: RoadPoints, rated: RatedBins, measured: (typeof AVERAGED)[number][]): void {
-    const { passes } = this.finder;
-    const rows = new Int32Array(filled.passes);
-    passes.average("lon", rows, new Float64Array(filled.lon));
-    passes.average("lat", rows, new Float64Array(filled.lat));
-    for (const name of measured)
-      passes.average(name, rows, new Float64Array(filled.bins.map((bin) => rated[name][bin])));
-    noteCells(passes.column("cell"), rows, filled.bins, rated);
+  /** Goes from one bin towards the next in so many steps, stopping one short of it. */
+  private fill(
+    open: Int32Array,
+    lons: Float64Array,
+    lats: Float64Array,
+    from: number,
+    to: number,
+    steps: number,
+  ): void {
+    const { filled } = this;
+    for (let step = 1; step < steps; step++) {
+      const lon = wrapDegrees(lons[from] + (wrapDegrees(lons[to] - lons[from]) * step) / steps);
+      const lat = lats[from] + ((lats[to] - lats[from]) * step) / steps;
+      filled.pass.push(this.enter(open, gridRowOf(lat), gridColumnOf(lon, lat), true, from));
+      filled.bin.push(from);
+      filled.lon.push(lon);
+      filled.lat.push(lat);
+    }
   }
-}
 
-/**
- * Gives each pass the cell of its first point with a fault, plus 1 so that 0 means none. Point i has the values of
- * bin `bins[i]`, or of bin i where `bins` is not given.
- */
-function noteCells(
-  cells: Float64Array,
-  passes: Int32Array,
-  bins: number[] | undefined,
-  { weak, bad, cell }: RatedBins,
-): void {
-  for (let point = 0; point < passes.length; point++) {
-    const bin = bins ? bins[point] : point;
-    if ((weak[bin] === 1 || bad[bin] === 1) && cells[passes[point]] === 0) cells[passes[point]] = cell[bin] + 1;
+  /** Moves a connection to a cell of the grid, and gives the pass that it is then in. */
+  private enter(open: Int32Array, cellRow: number, cellColumn: number, isUnbroken: boolean, bin: number): number {
+    const { starts } = this;
+    const row = cellRow >> TILE_SHIFT;
+    const column = cellColumn >> TILE_SHIFT;
+    let at = this.findWithin(0, open, row, column);
+    if (at === 0) return open[0];
+    let pass = at < 0 ? -1 : open[at];
+    if (pass < 0) {
+      // A stray position breaks a route twice, and the road goes on from where it left off.
+      const from = isUnbroken ? 0 : this.findWithin(1, open, row, column);
+      pass = starts.row.push(row) - 1;
+      starts.column.push(column);
+      starts.bin.push(bin);
+      starts.previous.push(from < 0 ? -1 : open[from]);
+      at = OPEN_PASSES - 1;
+    }
+    for (; at > 0; at--) open[at] = open[at - 1];
+    return (open[0] = pass);
+  }
+
+  /** Gives the index of the first open pass within `tiles` tiles of this row and column, or -1. */
+  private findWithin(tiles: number, open: Int32Array, row: number, column: number): number {
+    const { starts } = this;
+    for (let at = 0; at < OPEN_PASSES && open[at] >= 0; at++) {
+      if (Math.abs(starts.row[open[at]] - row) <= tiles && Math.abs(starts.column[open[at]] - column) <= tiles)
+        return at;
+    }
+    return -1;
   }
 }

@@ -1,95 +1,77 @@
-import { TECHS } from "../../domain/metrics.js";
-import { GroupedSums, type SumsState } from "../description/grouped-sums.js";
-import { TextNumbering } from "../description/text-numbering.js";
-import { RADIO_VALUES, type Renumbering } from "./rated-bins.js";
-import { BAD, HAS_QUALITY, type PassesData, WEAK } from "./tile-passes.js";
+import { codesAt, numbersOf, textsAt, valuesAt } from "../../domain/table.js";
+import type { AnalysisContext } from "../context.js";
+import type { RoadTable } from "../road/table.js";
+import { numberedSums, Sums } from "../sums/sums.js";
+import { RADIO_VALUES, ratedBins } from "./rated-bins.js";
+import { TilePasses } from "./tile-passes.js";
 
-export interface TileSumsState {
-  driven: SumsState;
-  faults: SumsState;
-  joins: SumsState;
-  latestLogs: { names: string[]; numbers: Int32Array };
+const TILE = ["row", "column", "tech"] as const;
+type Tile = (typeof TILE)[number];
+
+/** Passes, summed by tile, technology and operator. Driving a road again adds no row. */
+export type TileSums = {
+  /** It counts the `passes` and those `with_quality`, and sums their `lon` and `lat`. */
+  driven: Sums<Tile, "operator">;
+  /** It counts the `passes` with a fault and those `weak` or `bad`, and holds their values and the `latest` time. */
+  faults: Sums<Tile, "operator" | "cell">;
+  /** Its keys are the steps from tile to tile that a pass took while a fault lasted. */
+  joins: Sums<Tile | "fromRow" | "fromColumn", "operator">;
+};
+
+export const newTileSums = (): TileSums => ({
+  driven: new Sums(TILE, ["operator"], { exact: true }),
+  faults: new Sums(TILE, ["operator", "cell"], { exact: true }),
+  joins: new Sums([...TILE, "fromRow", "fromColumn"], ["operator"]),
+});
+
+/** A pass's means keep 32 bits, so their sums are exact, and the same in whatever order they are added. */
+const in32Bits = (values: Float64Array): Float64Array => new Float64Array(new Float32Array(values));
+
+export function countTiles({ driven, faults, joins }: TileSums, road: RoadTable, context: AnalysisContext): void {
+  const rated = ratedBins(road, context);
+  const { starts, passOf, filled } = new TilePasses(road, rated);
+  const count = starts.bin.length;
+  const passes = numberedSums(count);
+  const filledPass = new Int32Array(filled.pass);
+  for (const name of ["lon", "lat", ...rated.measured] as const) {
+    const isPosition = name === "lon" || name === "lat";
+    passes.average(name, passOf, isPosition ? road.numbers[name] : rated[name]);
+    passes.average(name, filledPass, isPosition ? new Float64Array(filled[name]) : valuesAt(rated[name], filled.bin));
+  }
+  const [weak, bad] = [passes.means("weak"), passes.means("bad")];
+  const firstBins = new Int32Array(starts.bin);
+  const [row, column, previous] = [starts.row, starts.column, starts.previous].map((list) => new Int32Array(list));
+  const tile = { row, column, tech: codesAt(road.tech, firstBins), operator: textsAt(road.texts.operator, firstBins) };
+
+  const tiles = driven.rowsOf(count, tile);
+  driven.add("passes", tiles);
+  driven.add("with_quality", tiles, atLeast(bad, 0));
+  for (const name of ["lon", "lat"]) driven.add(name, tiles, in32Bits(passes.means(name)));
+
+  // A fault must show on at least half of the pass. Its cell is that of the first point with a fault.
+  const isFaulty = (pass: number): boolean => pass >= 0 && (weak[pass] >= 0.5 || bad[pass] >= 0.5);
+  const { codes, values } = road.texts.cell ?? { values: [] };
+  const cell = { codes: new Int32Array(count).fill(-1), values };
+  const noteCell = (pass: number, bin: number): void => {
+    if ((rated.weak[bin] === 1 || rated.bad[bin] === 1) && cell.codes[pass] < 0) cell.codes[pass] = codes![bin];
+  };
+  for (let bin = 0; codes && bin < passOf.length; bin++) noteCell(passOf[bin], bin);
+  if (codes) filled.pass.forEach((pass, point) => noteCell(pass, filled.bin[point]));
+  const rows = faults.rowsOf(count, { ...tile, cell }, isFaulty);
+  faults.add("passes", rows);
+  faults.add("weak", rows, atLeast(weak, 0.5));
+  faults.add("bad", rows, atLeast(bad, 0.5));
+  faults.keepPeaks("latest", rows, valuesAt(numbersOf(road, "time"), firstBins), () => road.log);
+  for (const name of RADIO_VALUES) if (passes.has(name)) faults.average(name, rows, in32Bits(passes.means(name)));
+
+  const from = previous.map((pass) => Math.max(pass, 0));
+  const steps = { ...tile, fromRow: codesAt(row, from), fromColumn: codesAt(column, from) };
+  joins.rowsOf(count, steps, (pass) => isFaulty(pass) && isFaulty(previous[pass]));
 }
 
-/** One number for an operator and a technology, each of which has weak spots of its own. */
-const radioNetworkOf = (operator: number, tech: number): number => (operator + 1) * TECHS.length + tech;
-
-export function operatorAndTech(radioNetwork: number): [operator: number, tech: number] {
-  return [Math.floor(radioNetwork / TECHS.length) - 1, radioNetwork % TECHS.length];
-}
-
-/** All the logs' passes, summed by tile. Driving a road again adds no row. */
-export class TileSums {
-  /**
-   * Has a row for each tile and radio network, keyed by the tile's row and column and `radioNetworkOf`. It counts the
-   * `passes` and those `with_quality`, and sums their `lon` and `lat`.
-   */
-  readonly driven = new GroupedSums();
-  /**
-   * Has a row for each row of `driven` and serving cell. It counts the `passes` with a fault, and those `weak` or
-   * `bad`, and holds their radio values and the `latest` time.
-   */
-  readonly faults = new GroupedSums();
-  /** The log of the latest pass of each row of `faults`. */
-  readonly latestLogs: string[] = [];
-  /** Its keys are the pairs of rows of `driven`, the lower first, that a pass drove between while a fault lasted. */
-  readonly joins = new GroupedSums();
-
-  merge(log: string, data: PassesData, { operators, cells }: Renumbering): void {
-    const { driven, faults } = this;
-    const { flags } = data;
-    const tiles = new Int32Array(flags.length);
-    for (let pass = 0; pass < flags.length; pass++) {
-      const radioNetwork = radioNetworkOf(operators[data.operator[pass] + 1], data.tech[pass]);
-      tiles[pass] = driven.rowOf(data.gridRow[pass], data.gridColumn[pass], radioNetwork);
-    }
-    const [passes, withQuality, lon, lat] = ["passes", "with_quality", "lon", "lat"].map((name) => driven.column(name));
-    const rows = new Int32Array(data.faults.cell.length);
-    const faultFlags = new Uint8Array(rows.length);
-    for (let pass = 0, fault = 0; pass < flags.length; pass++) {
-      const tile = tiles[pass];
-      passes[tile]++;
-      withQuality[tile] += flags[pass] & HAS_QUALITY;
-      lon[tile] += data.lon[pass];
-      lat[tile] += data.lat[pass];
-      if (!(flags[pass] & (WEAK | BAD))) continue;
-      const previous = data.faults.previous[fault];
-      if (previous >= 0 && flags[previous] & (WEAK | BAD)) {
-        this.joins.rowOf(Math.min(tile, tiles[previous]), Math.max(tile, tiles[previous]), 0);
-      }
-      faultFlags[fault] = flags[pass];
-      rows[fault] = faults.rowOf(tile, cells[data.faults.cell[fault] + 1], 0);
-      fault++;
-    }
-
-    const [count, weak, bad, latest] = ["passes", "weak", "bad", "latest"].map((name) => faults.column(name));
-    for (let fault = 0; fault < rows.length; fault++) {
-      const row = rows[fault];
-      if (count[row]++ === 0 || data.faults.timeMs[fault] > latest[row]) {
-        latest[row] = data.faults.timeMs[fault];
-        this.latestLogs[row] = log;
-      }
-      if (faultFlags[fault] & WEAK) weak[row]++;
-      if (faultFlags[fault] & BAD) bad[row]++;
-    }
-    for (const name of RADIO_VALUES) faults.average(name, rows, new Float64Array(data.faults[name]));
-  }
-
-  snapshot(): TileSumsState {
-    const logs = new TextNumbering();
-    const numbers = logs.numbersOf(this.latestLogs).subarray(1);
-    return {
-      driven: this.driven.snapshot(),
-      faults: this.faults.snapshot(),
-      joins: this.joins.snapshot(),
-      latestLogs: { names: logs.values, numbers },
-    };
-  }
-
-  restore({ driven, faults, joins, latestLogs }: TileSumsState): void {
-    this.driven.restore(driven);
-    this.faults.restore(faults);
-    this.joins.restore(joins);
-    for (const number of latestLogs.numbers) this.latestLogs.push(latestLogs.names[number]);
-  }
+/** 1 for each value that reaches `least`, and 0 for the others. */
+function atLeast(values: Float64Array, least: number): Float64Array {
+  const flags = new Float64Array(values.length);
+  for (let at = 0; at < flags.length; at++) if (values[at] >= least) flags[at] = 1;
+  return flags;
 }

@@ -4,10 +4,11 @@ import { distanceM, wrapDegrees } from "../../geo/ellipsoid.js";
 import { NearestFinder } from "../../geo/nearest.js";
 import type { AnalysisContext } from "../context.js";
 import { isoTime, kilometres } from "../description/figure.js";
+import { tally } from "../tally.js";
 import { type PassCounts, poorRoads, type PoorTile } from "./poor-tiles.js";
-import { radioColumns, radioMeans, type RadioValue, type ServiceNames } from "./rated-bins.js";
+import { RADIO_VALUES, radioMeans, type RadioValue } from "./rated-bins.js";
 import type { Service, WeakSpot } from "./result.js";
-import { operatorAndTech, type TileSums } from "./tile-sums.js";
+import { countTiles, newTileSums, type TileSums } from "./tile-sums.js";
 
 export const MIN_SPOT_M = 100;
 const MAX_WEAK_SPOTS = 1000;
@@ -59,14 +60,17 @@ function nearestLine(
   return { line_id: network.lines[network.lineOf[nearest.span]].id, distance_m: round(nearest.distanceM, 0) };
 }
 
-export function findWeakSpots(
-  tiles: TileSums,
-  names: ServiceNames,
-  context: AnalysisContext,
-): Pick<Service, "weak_spots" | "weak_spot_totals"> {
-  const { driven, faults, latestLogs } = tiles;
-  const [passes, latest] = [faults.column("passes"), faults.column("latest")];
-  const means = radioColumns(faults);
+/** Unbroken lengths of road on which most passes found a fault. */
+export const weakSpots = tally<TileSums>({
+  start: newTileSums,
+  count: countTiles,
+  describe: (tiles, context) => ({ service: findWeakSpots(tiles, context) }),
+});
+
+function findWeakSpots(tiles: TileSums, context: AnalysisContext): Pick<Service, "weak_spots" | "weak_spot_totals"> {
+  const { driven, faults } = tiles;
+  const passes = faults.column("passes");
+  const means = Object.fromEntries(RADIO_VALUES.map((name) => [name, faults.means(name)]));
   const finder = new NearestFinder(context.network, context.searchRadiusM);
 
   const meanOver = (rows: number[], name: RadioValue): number => {
@@ -75,12 +79,12 @@ export function findWeakSpots(
     return measured.reduce((sum, row) => sum + passes[row] * means[name][row], 0) / weight;
   };
   const mainCell = (rows: number[]): string | null => {
-    const passesByCell = new Map<number, number>();
+    const passesByCell = new Map<string, number>();
     for (const row of rows) {
-      const cell = faults.keys[3 * row + 1];
-      if (cell >= 0) passesByCell.set(cell, (passesByCell.get(cell) ?? 0) + passes[row]);
+      const { cell } = faults.keyOf(row);
+      if (cell !== null) passesByCell.set(cell, (passesByCell.get(cell) ?? 0) + passes[row]);
     }
-    return names.cells.textOf([...passesByCell].sort((a, b) => b[1] - a[1])[0]?.[0] ?? -1);
+    return [...passesByCell].sort((a, b) => b[1] - a[1])[0]?.[0] ?? null;
   };
 
   const found = poorRoads(tiles)
@@ -89,11 +93,13 @@ export function findWeakSpots(
     .sort((a, b) => b.lengthM - a.lengthM);
   const spots = found.slice(0, MAX_WEAK_SPOTS).map(({ road, lengthM }, index): WeakSpot => {
     const [start, middle, end] = [road[0], road[road.length >> 1], road.at(-1)!];
-    const [operator, tech] = operatorAndTech(driven.keyOf(middle.row)[2]);
+    const { operator, tech } = driven.keyOf(middle.row);
     const rows = road.flatMap(({ faultRows }) => faultRows);
-    const latestRow = middle.faultRows.reduce((a, b) => (latest[b] > latest[a] ? b : a));
+    const latest = middle.faultRows
+      .map((row) => faults.peak("latest", row))
+      .reduce((a, b) => (b.value > a.value ? b : a));
     return {
-      ...{ rank: index + 1, operator: names.operators.textOf(operator), tech: TECHS[tech], length_m: lengthM },
+      ...{ rank: index + 1, operator, tech: TECHS[tech], length_m: lengthM },
       ...agreement(road),
       cell: mainCell(rows),
       ...radioMeans(TECHS[tech], (name) => meanOver(rows, name)),
@@ -101,7 +107,7 @@ export function findWeakSpots(
       ...{ start_lon: round(start.lon, 5), start_lat: round(start.lat, 5) },
       ...{ end_lon: round(end.lon, 5), end_lat: round(end.lat, 5) },
       ...nearestLine(road, context, finder),
-      ...{ log: latestLogs[latestRow], time: isoTime(latest[latestRow]) },
+      ...{ log: latest.label!, time: isoTime(latest.value) },
     };
   });
   const km = kilometres(found.reduce((sum, { lengthM }) => sum + lengthM, 0));

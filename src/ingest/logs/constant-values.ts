@@ -20,7 +20,7 @@ interface Series {
 
 /** Makes NULL of a SINR, Ec/N0, RSRQ or C/I that never moves while the level does: the handset does not measure it. */
 export function dropConstantValues({ batches, facts }: ParsedLog): void {
-  for (const metric of METRICS.filter(({ kind }) => kind === "ratio")) {
+  for (const metric of METRICS.filter(({ placeholderUpTo }) => placeholderUpTo !== undefined)) {
     const all = new Map<string, Series>();
     const level = levelMetricOf(metric.techs[0]).name;
     eachRun(batches, metric, all, (series, batch, start, end) => {
@@ -57,9 +57,8 @@ function note(series: Series, value: number, level: number): void {
   series.highLevel = Math.max(series.highLevel, level);
 }
 
-function isPlaceholder({ moves, value, levelChanges, lowLevel, highLevel }: Series, { name }: Metric): boolean {
-  // A clean GSM channel holds C/I at the top of the handset's scale.
-  if (moves || (name === "ci_db" && value > 0)) return false;
+function isPlaceholder({ moves, value, levelChanges, lowLevel, highLevel }: Series, metric: Metric): boolean {
+  if (moves || value > metric.placeholderUpTo!) return false;
   return levelChanges >= LEAST_LEVEL_CHANGES && highLevel - lowLevel >= LEAST_LEVEL_SPAN_DB;
 }
 

@@ -2,9 +2,13 @@
  * Merges a report's logs a day at a time, and notes how the figures stood after each. What an earlier run worked out
  * is taken from the store, so a new day costs one day's work however many lie before it.
  */
+import { evidence } from "../../analysis/inference/evidence.js";
+import { inferEffects } from "../../analysis/inference/infer.js";
 import { type DayFigures, dayFigures, type History } from "../../analysis/nightly/daily.js";
 import { type Look, looksAt } from "../../analysis/nightly/looks.js";
+import { Merge, type Summary } from "../../analysis/tally.js";
 import { InputError } from "../../domain/errors.js";
+import { TALLIES } from "../../report/parts.js";
 import type { FileRecord } from "../../store/manifest.js";
 import { pack } from "../../store/pack.js";
 import type { StageResult } from "../../store/store.js";
@@ -13,12 +17,11 @@ import type { RunContext } from "../stages/context.js";
 import { stageKey } from "../stages/keys.js";
 import { recallLog } from "../stages/recall.js";
 import type { LogJob } from "../stages/results.js";
-import type { LogSummary } from "../stages/summarise.js";
 import type { RunServices } from "../services.js";
 import type { StoreEntries } from "./store-entries.js";
 import { daysOfLog, groupByDay } from "./log-days.js";
 import type { LogsPlan } from "./logs-plan.js";
-import { byFirstDay, Merge, type MergeState, type SummarisedLog } from "./merge.js";
+import { byFirstDay, type SummarisedLog } from "./merge-order.js";
 import { outcomesOf } from "./outcomes.js";
 
 export const MERGE_STAGE = "merge";
@@ -91,13 +94,13 @@ async function mergeDays(
 ): Promise<{ merge: Merge; looks: Look[] }> {
   const { store, watch } = services;
   const looks = steps.map((step) => store.recall<StageResult<Look[]>>(step.looksKey)?.value);
-  const merge = new Merge(plan.analysis, plan.context);
+  const merge = new Merge(TALLIES, plan.analysis);
   let done = looks.includes(undefined) ? looks.indexOf(undefined) : steps.length;
   for (; done > 0; done--) {
     const snapshot = store.recall<Snapshot>(steps[done - 1].snapshotKey);
-    const state = snapshot && watch.time("resume", () => store.readPacked<MergeState>(snapshot.files.state));
+    const state = snapshot && watch.time("resume", () => store.readPacked<Summary>(snapshot.files.state));
     if (!state) continue;
-    watch.time("resume", () => merge.restore(state));
+    watch.time("resume", () => merge.add(state));
     break;
   }
 
@@ -106,11 +109,11 @@ async function mergeDays(
     const { day, starting, snapshotKey, looksKey } = steps[index];
     await addLogs(merge, starting, plan.context, services);
     if (!looks[index]) {
-      looks[index] = watch.time("analyse", () => looksAt(day, merge.inferrer.effects()));
+      looks[index] = watch.time("analyse", () => looksAt(day, inferEffects(merge.stateOf(evidence), plan.analysis)));
       store.remember({ key: looksKey, value: looks[index], files: {} });
     }
     if (!kept.includes(steps[index])) continue;
-    const state = watch.time("resume", () => store.put("cache", "bin", inPieces(pack(merge.snapshot()))));
+    const state = watch.time("resume", () => store.put("cache", "bin", inPieces(pack(merge.save()))));
     store.remember({ key: snapshotKey, value: null, files: { state } });
   }
   return { merge, looks: looks.flatMap((ofDay) => ofDay!) };
@@ -143,34 +146,30 @@ async function figuresOf(
     ({ firstMs, lastMs }) => firstMs < period.endMs && lastMs >= period.startMs,
   );
   const context = { ...plan.context, period, tracks };
-  const merge = new Merge(plan.analysis, context);
+  const merge = new Merge(TALLIES, plan.analysis);
   const jobs = logs.map((log) => log.job);
-  for await (const [name, summary] of summariesOf(jobs, context, services))
-    services.watch.time("analyse", () => merge.add(name, summary));
+  for await (const summary of summariesOf(jobs, context, services))
+    services.watch.time("analyse", () => merge.add(summary));
   return services.watch.time("analyse", () =>
-    dayFigures(day, merge.describer.finish(timezone), merge.inferrer.effects()),
+    dayFigures(day, merge.describe(timezone), inferEffects(merge.stateOf(evidence), plan.analysis)),
   );
 }
 
 async function addLogs(merge: Merge, logs: SummarisedLog[], context: RunContext, services: RunServices): Promise<void> {
   const { store, watch } = services;
   for (const { job, summarise } of logs) {
-    const stored = watch.time("analyse", () => store.readPacked<LogSummary>(summarise.files.summary));
+    const stored = watch.time("analyse", () => store.readPacked<Summary>(summarise.files.summary));
     // This may be the first check of the file's hash. If it is damaged, the log goes through its stages again.
-    const summaries = stored ? [[job.input.name, stored] as const] : summariesOf([job], context, services);
-    for await (const [name, summary] of summaries) watch.time("analyse", () => merge.add(name, summary));
+    const summaries = stored ? [stored] : summariesOf([job], context, services);
+    for await (const summary of summaries) watch.time("analyse", () => merge.add(summary));
   }
 }
 
-async function* summariesOf(
-  jobs: LogJob[],
-  context: RunContext,
-  services: RunServices,
-): AsyncGenerator<[string, LogSummary]> {
+async function* summariesOf(jobs: LogJob[], context: RunContext, services: RunServices): AsyncGenerator<Summary> {
   const checking = { ...services, recallFrom: services.store };
   for await (const [{ input }, outcome] of outcomesOf("log", jobs, context, recallLog, checking)) {
     if ("fault" in outcome) throw new InputError(outcome.reason, { file: input.name, remedy: "Run again." });
-    yield [input.name, services.store.requirePacked<LogSummary>(outcome.result.summarise!.files.summary)];
+    yield services.store.requirePacked<Summary>(outcome.result.summarise!.files.summary);
   }
 }
 

@@ -1,7 +1,11 @@
 import type { Description } from "../../analysis/description/result.js";
+import { evidence } from "../../analysis/inference/evidence.js";
+import { infer } from "../../analysis/inference/infer.js";
 import type { Inference } from "../../analysis/inference/result.js";
 import type { History } from "../../analysis/nightly/daily.js";
+import { Merge, type Summary } from "../../analysis/tally.js";
 import type { LogRecord } from "../../domain/provenance.js";
+import { TALLIES } from "../../report/parts.js";
 import { LOG_STAGES } from "../events.js";
 import { type Input, stillWrittenWarning } from "../inputs/input.js";
 import { dayOf } from "../settings/days.js";
@@ -9,12 +13,11 @@ import type { ResultSettings } from "../settings/schema.js";
 import type { RunContext } from "../stages/context.js";
 import { recallLog } from "../stages/recall.js";
 import type { PlacingStats } from "../stages/results.js";
-import type { LogSummary } from "../stages/summarise.js";
 import type { RunServices } from "../services.js";
 import type { StoreEntries } from "./store-entries.js";
 import type { InputList } from "./input-list.js";
 import type { LogsPlan } from "./logs-plan.js";
-import { byFirstDay, Merge, type SummarisedLog } from "./merge.js";
+import { byFirstDay, type SummarisedLog } from "./merge-order.js";
 import { type OutcomeOf, outcomesOf } from "./outcomes.js";
 import { siteWarnings } from "./site-warnings.js";
 import { fileWarnings, positionWarnings } from "./warnings.js";
@@ -46,9 +49,9 @@ export async function analyseLogs(
 ): Promise<AnalysedLogs> {
   const { jobs, settings, context, analysis } = plan;
   const { store, say, watch } = services;
-  let merge = new Merge(analysis, context);
-  const addToMerge = ({ job, summarise }: SummarisedLog): void =>
-    watch.time("analyse", () => merge.add(job.input.name, store.requirePacked<LogSummary>(summarise.files.summary)));
+  let merge = new Merge(TALLIES, analysis);
+  const addToMerge = ({ summarise }: SummarisedLog): void =>
+    watch.time("analyse", () => merge.add(store.requirePacked<Summary>(summarise.files.summary)));
   // Names mostly sort as days do, so logs are merged as they come until one is out of that order.
   let isMergedSoFar = !settings.daily;
   const summarised: SummarisedLog[] = [];
@@ -97,12 +100,14 @@ export async function analyseLogs(
     const { mergeDayByDay } = await import("./day-by-day.js");
     ({ merge, history } = await mergeDayByDay(summarised, plan, storeEntries, services));
   } else if (!isMergedSoFar) {
-    merge = new Merge(analysis, context);
+    merge = new Merge(TALLIES, analysis);
     for (const log of byFirstDay(summarised)) addToMerge(log);
   }
-  const description = watch.time("analyse", () => merge.describer.finish(settings.timezone));
+  const description = watch.time("analyse", () => merge.describe(settings.timezone));
   const leftOut = otherDays + unfinished;
-  return { records, description, infer: () => merge.inferrer.finish(), history, leftOut, firstPosition, lateLogs };
+  const options = { fieldCouplingIsSet: settings.exposure.field_coupling !== undefined };
+  const inferAll = (): Inference => infer(merge.stateOf(evidence), analysis, options);
+  return { records, description, infer: inferAll, history, leftOut, firstPosition, lateLogs };
 }
 
 function firstDayOf(firstMs: number | null, { period }: RunContext, settings: ResultSettings): string {

@@ -1,14 +1,12 @@
 import { setImmediate } from "node:timers/promises";
-import { FINDINGS } from "../../analysis/description/table-specs.js";
-import { descriptionTables } from "../../analysis/description/tables.js";
-import { inferenceTables } from "../../analysis/inference/tables.js";
+import { FINDINGS } from "../../analysis/description/views.js";
 import type { Inference } from "../../analysis/inference/result.js";
-import { serviceTables } from "../../analysis/service/tables.js";
-import type { Table } from "../../domain/table.js";
+import { type Table, tableOf } from "../../domain/table.js";
 import { describeExposure } from "../../exposure/describe.js";
 import { FIELD_GRID } from "../../exposure/field-grid-table.js";
 import { LINES, linesTable } from "../../exposure/lines-table.js";
 import type { ReportFiles, ReportInput } from "../../report/input.js";
+import { VIEWS } from "../../report/parts.js";
 import { renderDocuments } from "../../report/render.js";
 import type { FileRecord } from "../../store/manifest.js";
 import type { StageResult } from "../../store/store.js";
@@ -38,8 +36,7 @@ export async function renderAndStore(
   const { settings, description, provenance } = found;
   const { network } = found.context;
   const { exposure } = run.settings;
-  const described = descriptionTables(description);
-  const job = { settings, map: description.map, findings: described.find(({ name }) => name === FINDINGS.name)! };
+  const job = { settings, map: description.map, findings: tableOf(FINDINGS, description) };
   const [drawing] = runner.runAll([{ stage: "map", job, context: store.putPacked(run) }]);
   // The task must be on its way before this thread gets busy.
   await setImmediate();
@@ -53,9 +50,7 @@ export async function renderAndStore(
         store.remember({ key, value: null, files: { lines: putTable(linesTable(network, exposure), store) } }),
     );
     const tables = [
-      ...described,
-      ...serviceTables(description.service),
-      ...inferenceTables(inference),
+      ...VIEWS.map((view) => tableOf(view, { ...description, ...inference })),
       ...moreTables,
       logsTable(provenance.logs),
       refusedTable(provenance.refused),

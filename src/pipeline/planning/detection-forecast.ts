@@ -1,6 +1,6 @@
 import { detectableLossWith, placesToDetect } from "../../analysis/inference/detectable.js";
 import type { Effect, Inference } from "../../analysis/inference/result.js";
-import { metricNamed } from "../../domain/metrics.js";
+import { isLevel, metricNamed } from "../../domain/metrics.js";
 import { round } from "../../domain/round.js";
 import { counted, fixed, subjectName } from "../../report/format.js";
 
@@ -16,7 +16,7 @@ export class DetectionForecast {
   constructor(private readonly inference: Inference) {
     const leads = ({ tech }: Effect): number => Number(tech === inference.headline.lead?.tech);
     const [effect] = inference.effects
-      .filter(({ metric, verdict }) => metricNamed(metric).kind === "level" && verdict !== "insufficient_data")
+      .filter(({ metric, verdict }) => isLevel(metricNamed(metric)) && verdict !== "insufficient_data")
       .filter((effect) => detectableLossWith(effect, 0) !== null)
       .sort((a, b) => leads(b) - leads(a) || b.stretches - a.stretches || b.crossings - a.crossings);
     this.effect = effect;

@@ -39,6 +39,7 @@ export function placeKey(job: LogJob, facts: LogFacts, context: RunContext): str
     geodata,
     settings.join,
     settings.exposure,
+    settings.analysis.bin_m,
   );
 }
 

@@ -1,3 +1,5 @@
+import { RoadBuilder } from "../../analysis/road/builder.js";
+import type { RoadTable } from "../../analysis/road/table.js";
 import type { LogEvent, LogFacts, PlacedEvent } from "../../domain/log.js";
 import { round } from "../../domain/round.js";
 import { type SampleBatch, SAMPLES } from "../../domain/sample.js";
@@ -13,14 +15,13 @@ import { placeKey } from "./keys.js";
 import { clipToPeriod, putRows, putFixesEventsRejects, shiftFixes } from "./log-tables.js";
 import { PlacingCounter } from "./placing-counter.js";
 import type { LogJob, PlaceResult, TrackContent } from "./results.js";
-import type { OpenLog } from "./stored-log.js";
+import type { LoggedValueKeeper, OpenLog } from "./stored-log.js";
 import type { StageContext } from "./stage-context.js";
 import { gpsOffsetMs, tracksFor } from "./tracks.js";
 
-/** Receives a log's rows while they are in memory. `logged` holds the batch's columns as they were before locating. */
-export interface PlacedListener {
-  onSamples(batch: SampleBatch, logged: SampleBatch["numbers"]): void;
-  onEvents(events: PlacedEvent[]): void;
+export interface Placed {
+  place: PlaceResult;
+  road: RoadTable;
 }
 
 /** The span and the serving sector that the join found for each row of a batch. */
@@ -36,20 +37,20 @@ type BatchSteps = {
   expose(batch: SampleBatch, joined: Joined): void;
 };
 
-/** Locates, joins and exposes a log's samples, a batch at a time, and stores them with its fixes and events. */
+/** Locates, joins, exposes and bins a log's samples, a batch at a time, and stores them with its fixes and events. */
 export function placeStage(
   job: LogJob,
-  { facts, log }: { facts: LogFacts; log: OpenLog },
+  { facts, log, keeper }: { facts: LogFacts; log: OpenLog; keeper?: LoggedValueKeeper },
   stageContext: StageContext,
-  listener: PlacedListener,
   store: Store,
   watch: Stopwatch,
-): PlaceResult {
+): Placed {
   const { context } = stageContext;
   const { name } = job.input;
   const limits = { ...context.settings.locate, lag_s: lagOf(name, context.settings.locate) };
   const locator = new Locator(log.fixes, trackFixesFor(name, facts, context, store), limits);
   const counter = new PlacingCounter();
+  const builder = new RoadBuilder(name, facts.samples, context.settings.analysis);
   const { locate, join, expose } = watch.timed(batchSteps(locator, stageContext, counter));
 
   function* placedBatches(): Generator<SampleBatch> {
@@ -61,7 +62,8 @@ export function placeStage(
       const joined = join(batch);
       expose(batch, joined);
       counter.add(batch);
-      listener.onSamples(batch, logged);
+      keeper?.note(logged, batch);
+      watch.time("summarise", () => builder.add(batch));
       yield batch;
     }
   }
@@ -70,9 +72,9 @@ export function placeStage(
   const value = counter.finish(facts.samples, locator.conflicts);
   const chosenEvents = log.events.filter(({ time }) => isWithin(context.period, time));
   const events = placeEvents(chosenEvents, locator, stageContext);
-  listener.onEvents(events);
+  const road = watch.time("summarise", () => builder.finish(events));
   const files = { samples, ...putFixesEventsRejects(store, name, { ...log, events }, context.period) };
-  return store.remember({ key: placeKey(job, facts, context), value, files });
+  return { place: store.remember({ key: placeKey(job, facts, context), value, files }), road };
 }
 
 function batchSteps(locator: Locator, { analysis, exposure }: StageContext, counter: PlacingCounter): BatchSteps {

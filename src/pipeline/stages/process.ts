@@ -1,15 +1,16 @@
+import type { RoadTable } from "../../analysis/road/table.js";
 import type { FileRecord } from "../../store/manifest.js";
 import type { Store } from "../../store/store.js";
 import type { Stopwatch } from "../stopwatch.js";
 import type { RunContext } from "./context.js";
-import { placeKey, readKey, summariseKey, trackKey } from "./keys.js";
+import { placeKey, readKey, trackKey } from "./keys.js";
 import { putFixesEventsRejects, shiftFixes } from "./log-tables.js";
-import { type PlacedListener, placeStage } from "./place.js";
+import { type Placed, placeStage } from "./place.js";
 import { readStage, readTrackStage } from "./read.js";
 import { liesWithin, touchesPeriod } from "./recall.js";
 import type { LogJob, LogResult, PlaceResult, ReadResult, StoredLogFiles, TrackResult } from "./results.js";
 import { LoggedValueKeeper, reopenLog, storeUnplaced } from "./stored-log.js";
-import { Summariser } from "./summarise.js";
+import { storedRoad, summariseStage } from "./summarise.js";
 import { type StageContext, stageContextOf } from "./stage-context.js";
 import { gpsOffsetMs } from "./tracks.js";
 
@@ -22,49 +23,40 @@ export async function processLog(
 ): Promise<LogResult> {
   const stageContext = watch.time("join", () => stageContextOf(contextFile, store));
   const { context } = stageContext;
-  const summariser = new Summariser(stageContext.analysis);
 
   const known = store.recall<ReadResult>(readKey(job));
   const placed = known && store.recallWhole<PlaceResult>(placeKey(job, known.value, context));
-  if (placed) watch.time("summarise", () => summariser.addStored(placed.files, store));
-  const { read, place } = placed
+  const { read, place, road } = placed
     ? { read: known, place: placed }
-    : await readAndPlace(job, stageContext, summariser, store, watch);
+    : await readAndPlace(job, stageContext, store, watch);
   if (!place) return { read };
-  const key = summariseKey(place.key, context);
-  return { read, place, summarise: watch.time("summarise", () => summariser.finish(key, store)) };
+  const summarise = watch.time("summarise", () => {
+    const table = road ?? storedRoad(job.input.name, read.value.samples, place, stageContext.analysis, store);
+    return summariseStage(table, place, stageContext, store);
+  });
+  return { read, place, summarise };
 }
 
 async function readAndPlace(
   job: LogJob,
   stageContext: StageContext,
-  summariser: Summariser,
   store: Store,
   watch: Stopwatch,
-): Promise<LogResult> {
+): Promise<LogResult & { road?: RoadTable }> {
   const { period } = stageContext.context;
   const { facts, log, known } = await readStage(job, store, watch);
   const remember = (files: StoredLogFiles): ReadResult => store.remember({ key: readKey(job), value: facts, files });
-  const keeper = liesWithin(facts, period) ? new LoggedValueKeeper(log) : undefined;
-  const listener: PlacedListener = {
-    onSamples(batch, logged) {
-      keeper?.note(logged, batch);
-      watch.time("summarise", () => summariser.add(batch));
-    },
-    onEvents: (events) => (summariser.events = events),
-  };
-  const placeAll = (rows: typeof log): PlaceResult =>
-    watch.time("place", () => placeStage(job, { facts, log: rows }, stageContext, listener, store, watch));
+  const placeAll = (rows: typeof log, keeper?: LoggedValueKeeper): Placed =>
+    watch.time("place", () => placeStage(job, { facts, log: rows, keeper }, stageContext, store, watch));
 
-  if (keeper) {
-    const place = placeAll(log);
-    return { read: remember(keeper.store(place.files, store)), place };
+  if (liesWithin(facts, period)) {
+    const keeper = new LoggedValueKeeper(log);
+    const placed = placeAll(log, keeper);
+    return { read: remember(keeper.store(placed.place.files, store)), ...placed };
   }
   // The views will lack the rows of other days, so this log needs a copy of its own.
   const read = known ?? remember(storeUnplaced(log, job.input.name, store));
-  return touchesPeriod(facts, period)
-    ? { read, place: placeAll(known ? log : reopenLog(read.files, store)!) }
-    : { read };
+  return touchesPeriod(facts, period) ? { read, ...placeAll(known ? log : reopenLog(read.files, store)!) } : { read };
 }
 
 export async function processTrack(

@@ -41,7 +41,7 @@ export interface PlacingStats {
 
 export type PlaceResult = StageResult<PlacingStats, LogFiles>;
 
-/** The file `summary` is a packed `LogSummary`. */
+/** The file `summary` is a packed `Summary`. */
 export type SummariseResult = StageResult<null, { summary: FileRecord }>;
 
 /** The result of each stage for one log. A log that lies outside the chosen days has only `read`. */

@@ -1,7 +1,6 @@
 import { dot, line, type Markish, type PlotOptions, rectX, ruleX, ruleY, text } from "@observablehq/plot";
 import type { Design, DosePoint, MechanismCheck } from "../../analysis/inference/result.js";
 import type { Metric } from "../../domain/metrics.js";
-import { differenceUnit } from "../format.js";
 import type { Markup } from "../markup.js";
 import { INK, MECHANISM_COLOURS, MUTED, ZONE } from "../palette.js";
 import { drawChart, footAxis, sideAxis, tick } from "./frame.js";
@@ -45,7 +44,7 @@ function observedMarks(points: DosePoint[]): Markish[] {
 }
 
 function differenceAxis(metric: Metric): PlotOptions["y"] {
-  return { ...sideAxis(`${metric.label} minus reference (${differenceUnit(metric)})`), insetTop: 16, insetBottom: 6 };
+  return { ...sideAxis(`${metric.label} minus reference (${metric.change.unit})`), insetTop: 16, insetBottom: 6 };
 }
 
 /** Draws what was observed at each distance, over what the mechanisms in `checks` expect there. */

@@ -1,7 +1,7 @@
 import type { Finding } from "../../analysis/description/result.js";
 import { ruleOf } from "../../analysis/description/signature.js";
 import type { AnalysisSettings } from "../../analysis/settings.js";
-import { type Metric, METRICS } from "../../domain/metrics.js";
+import { isLevel, type Metric, METRICS } from "../../domain/metrics.js";
 import { sqlString } from "../../domain/quote-sql.js";
 import { metresPerDegree } from "../../geo/ellipsoid.js";
 import type { OpenReport } from "../../store/sql/open-report.js";
@@ -34,11 +34,12 @@ function cellsAbout(degrees: number, reachDegrees: number): number[] {
 
 /** A sample shows the symptom where `metric` is worse than `limit`, unless its level is below `minLevelDbm`. */
 function symptomOf(finding: Finding, settings: Thresholds): { metric: Metric; limit: number; minLevelDbm: number } {
-  const { level, weakDbm, qualities } = ruleOf(finding.tech, settings);
+  const { level, weakDbm, qualities, ratio } = ruleOf(finding.tech, settings);
   const [anyLevelDbm] = level.range;
   if (finding.class === "coverage") return { metric: level, limit: weakDbm, minLevelDbm: anyLevelDbm };
   const { metric, bad } = qualities.find(({ metric }) => typeof finding[metric.name] === "number") ?? qualities[0];
-  if (metric.kind === "ratio") {
+  // Where no errors are counted beside it, the quality is itself a ratio.
+  if (!ratio) {
     return { metric, limit: Math.max(bad, (finding[metric.name] ?? -Infinity) + AS_LOW_DB), minLevelDbm: anyLevelDbm };
   }
   return { metric, limit: bad, minLevelDbm: (finding[level.name] ?? weakDbm) < weakDbm ? anyLevelDbm : weakDbm };
@@ -69,8 +70,10 @@ export async function symptomSharesAt(
 ): Promise<Map<Finding, SymptomShare>> {
   if (findings.length === 0) return new Map();
   const places = findings.flatMap((finding, index) => placeRows(finding, index, settings));
-  const value = `CASE metric ${METRICS.map(({ name }) => `WHEN '${name}' THEN ${name}`).join(" ")} END`;
-  const levels = METRICS.filter(({ kind }) => kind === "level").map(({ name }) => name);
+  // A report of an earlier release lacks the columns of later metrics.
+  const judged = METRICS.filter((metric) => isLevel(metric) || metric.quality);
+  const value = `CASE metric ${judged.map(({ name }) => `WHEN '${name}' THEN ${name}`).join(" ")} END`;
+  const levels = METRICS.filter(isLevel).map(({ name }) => name);
   const rows = await report.query<SymptomShare & { place: number }>(
     `WITH places (place, place_tech, metric, higher_is_better, bound, min_level, east_deg, north_deg, east_m, north_m, x, y)
       AS (VALUES ${places.join(", ")}),

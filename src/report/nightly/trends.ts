@@ -2,8 +2,8 @@ import type { Description } from "../../analysis/description/result.js";
 import type { DayFigures } from "../../analysis/nightly/daily.js";
 import type { Look } from "../../analysis/nightly/looks.js";
 import type { KpiName } from "../../analysis/service/result.js";
-import { levelMetricOf, metricNamed, type Tech, TECHS } from "../../domain/metrics.js";
-import { difference, differenceUnit, fixed, interval, subjectName, VERDICT_WORDS } from "../format.js";
+import { isLevel, levelMetricOf, metricNamed, type Tech, TECHS } from "../../domain/metrics.js";
+import { difference, fixed, interval, subjectName, VERDICT_WORDS } from "../format.js";
 import { type Content, markup } from "../markup.js";
 import { aside, chart, figure, folded, gallery, label, legend, table } from "../page/blocks.js";
 import { dayChart, type DayChartOptions, type DayPoint } from "./day-chart.js";
@@ -79,12 +79,12 @@ export function evidence({ history: { daily, looks }, effects }: IndexInput): Co
     const points = looks
       .filter(({ tech, metric, estimate }) => tech === latest.tech && metric === latest.metric && estimate !== null)
       .map(({ day, estimate, low, high }): DayPoint => ({ day, value: estimate!, low, high }));
-    const unit = differenceUnit(metricNamed(latest.metric));
+    const unit = metricNamed(latest.metric).change.unit;
     const drawing = dayChart(`Zone minus reference (${unit})`, points, { span: spanOf(daily), kind: "difference" });
     return chart(subjectName(latest), drawing, null);
   };
   const isShown = (look: Look): boolean =>
-    metricNamed(look.metric).kind === "level" || look.verdict === "degraded" || look.verdict === "improved";
+    isLevel(metricNamed(look.metric)) || look.verdict === "degraded" || look.verdict === "improved";
   const others = measured.filter((look) => !isShown(look));
   const amount = (look: Look) => (value: number | null) => difference(value, metricNamed(look.metric));
   const verdict = (word: Look["verdict"]): Content => markup`<span class="${word}">${VERDICT_WORDS[word]}</span>`;
@@ -97,7 +97,7 @@ export function evidence({ history: { daily, looks }, effects }: IndexInput): Co
     others.length > 0 && folded("The other metrics", gallery(others.map(chartOf))),
     table(measured, [
       label("Metric", subjectName),
-      figure("Difference", (look) => `${amount(look)(look.estimate)} ${differenceUnit(metricNamed(look.metric))}`),
+      figure("Difference", (look) => `${amount(look)(look.estimate)} ${metricNamed(look.metric).change.unit}`),
       figure("Interval", (look) => interval(look.low, look.high, amount(look))),
       figure("Stretches", (look) => fixed(look.stretches)),
       label("Alone", (look) => verdict(look.verdict)),

@@ -1,6 +1,7 @@
 import type { LostCall } from "../../analysis/service/result.js";
-import { MAX_LOST_CALLS } from "../../analysis/service/service-sums.js";
-import { metricNamed, type MetricName } from "../../domain/metrics.js";
+import { MAX_LOST_CALLS } from "../../analysis/service/lost-calls.js";
+import { grouped } from "../../domain/grouped.js";
+import { isLevel, metricNamed, type MetricName } from "../../domain/metrics.js";
 import { round } from "../../domain/round.js";
 import type { DesignNotes } from "../../exposure/notes.js";
 import { wrapDegrees } from "../../geo/ellipsoid.js";
@@ -13,7 +14,6 @@ import { busiestArea, type Corners } from "./map-opening.js";
 import type { Places } from "./map-places.js";
 import { chooseRoads, type MapRoad } from "./map-roads.js";
 import { MAX_FINDINGS_SHOWN } from "./sections/findings.js";
-import { grouped } from "./subjects.js";
 
 /** These limits keep the page small even when a whole country's network is given. */
 const MAX_SPANS = 40_000;
@@ -128,12 +128,12 @@ export function mapDataOf(input: ReportInput): MapData {
     lat: Array.from(lat, (degrees) => round(degrees, DEGREE_DECIMALS)),
   });
   const route = place(cells.lon, cells.lat);
-  const isLevel = ({ name }: Scale<MetricName>): boolean => metricNamed(name).kind === "level";
+  const ofLevel = ({ name }: Scale<MetricName>): boolean => isLevel(metricNamed(name));
   const cellsWith = ({ name }: Scale<MetricName>): number =>
     cells.metrics[name]!.filter((mean) => mean !== null).length;
   const scales = metricScales(cells, context.settings);
-  const levels = scales.filter(isLevel).sort((a, b) => cellsWith(b) - cellsWith(a));
-  const metrics = [...levels.map(inSteps), ...scales.filter((scale) => !isLevel(scale))];
+  const levels = scales.filter(ofLevel).sort((a, b) => cellsWith(b) - cellsWith(a));
+  const metrics = [...levels.map(inSteps), ...scales.filter((scale) => !ofLevel(scale))];
   const { roads, isCut } = chooseRoads(input.roads ?? [], cells);
   const lostCalls = description.service.lost_calls.filter(({ lon }) => lon !== null);
   const fieldScales = exposure.designs.length > 0 ? FIELD_SCALES : [];

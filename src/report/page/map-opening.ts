@@ -1,6 +1,6 @@
+import { grouped } from "../../domain/grouped.js";
 import { distanceM } from "../../geo/ellipsoid.js";
 import type { Places } from "./map-places.js";
-import { grouped } from "./subjects.js";
 
 /** A route shorter than this share of the distance across it would show as a few dots. */
 const MIN_SHARE_OF_EXTENT = 0.05;

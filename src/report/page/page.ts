@@ -3,48 +3,23 @@ import { readFileSync } from "node:fs";
 import { packagePath } from "../../domain/package.js";
 import { type ReportFiles, type ReportInput } from "../input.js";
 import { type Content, Markup, markup } from "../markup.js";
+import { PARTS } from "../parts.js";
 import { type ReportSettings, TILE_ORIGIN } from "../settings.js";
 import { leftOut, type Section } from "./blocks.js";
 import { answer } from "./sections/answer.js";
-import { auditSection } from "./sections/audit.js";
-import { bandsSection } from "./sections/bands.js";
-import { callsSection } from "./sections/calls.js";
-import { cellsSection } from "./sections/cells.js";
-import { correlationsSection } from "./sections/correlations.js";
 import { coverageAnswer } from "./sections/coverage-answer.js";
-import { coverageSection } from "./sections/coverage.js";
-import { diagnosisSection } from "./sections/diagnosis.js";
-import { distanceSection } from "./sections/distance.js";
-import { effectsSection } from "./sections/effects.js";
-import { fieldsSection } from "./sections/fields.js";
-import { findingsSection } from "./sections/findings.js";
 import { mainFigures } from "./sections/main-figures.js";
 import { mapSection } from "./sections/map.js";
 import { cautions, masthead, titleOf } from "./sections/masthead.js";
 import { nextStepsSection } from "./sections/next-steps.js";
-import { operatorsSection } from "./sections/operators.js";
-import { qualitySection } from "./sections/quality.js";
 import { targetsSection } from "./sections/targets.js";
-import { weakSpotsSection } from "./sections/weak-spots.js";
 import { hasLines } from "./service-words.js";
 
-type SectionOf = (input: ReportInput) => Section;
-
-/** These sections follow the first sheet, and are open from the start. */
-const OPEN_SECTIONS: SectionOf[] = [operatorsSection, callsSection, findingsSection, weakSpotsSection, cellsSection];
-
-/** These sections are folded on screen, behind a few words on what each holds. */
-const FOLDED_SECTIONS: [SectionOf, gist: string][] = [
-  [coverageSection, "The share of the road that meets each threshold"],
-  [distanceSection, "Each metric on the way to a line, and what the physics expects"],
-  [effectsSection, "The zone against its reference, and the checks on that"],
-  [bandsSection, "Distributions and classes of each metric"],
-  [correlationsSection, "Each metric against distance and the fields"],
-  [diagnosisSection, "Kinds of fault in the zone and outside it"],
-  [fieldsSection, "The towers and currents assumed, and the exposure limits"],
-  [qualitySection, "Every record accounted for, and the warnings"],
-  [auditSection, "For an auditor who makes this report again"],
-];
+const SECTIONS = await Promise.all(
+  PARTS.flatMap(({ section }) => section ?? [])
+    .sort((a, b) => a.order - b.order)
+    .map(async ({ gist, load }) => ({ gist, sectionOf: await load() })),
+);
 
 const bundled = (name: string): string => readFileSync(packagePath("dist", "browser", name), "utf8");
 
@@ -67,15 +42,12 @@ function foldedSection(section: Section, gist: string): Content {
 <small>${gist}</small></summary>\n${section.body}</details></section>\n`;
 }
 
-/** Lays out the first sheet, the open sections, the folded ones, and the reasons why any is left out. */
+/** Lays out the first sheet, the parts' sections, and the reasons why any is left out. */
 function mainOf(input: ReportInput): Markup {
   const [targets, map, next] = [targetsSection, mapSection, nextStepsSection].map((sectionOf) => sectionOf(input));
-  const open = OPEN_SECTIONS.map((sectionOf) => sectionOf(input));
-  const folded = FOLDED_SECTIONS.map(([sectionOf]) => sectionOf(input));
-  const links = [...open, ...folded].map(
-    (section) => "body" in section && markup`<a href="#${section.id}">${section.title}</a>`,
-  );
-  const absent = [targets, map, ...open, ...folded].flatMap((section) =>
+  const sections = SECTIONS.map(({ sectionOf }) => sectionOf(input));
+  const links = sections.map((section) => "body" in section && markup`<a href="#${section.id}">${section.title}</a>`);
+  const absent = [targets, map, ...sections].flatMap((section) =>
     "absent" in section ? leftOut(section.title, section.absent) : [],
   );
   return markup`<div id="sheet">${masthead(input)}${hasLines(input) ? answer(input) : coverageAnswer(input)}${cautions(input)}
@@ -83,7 +55,7 @@ ${input.settings.note && markup`<p class="note">${input.settings.note}</p>`}
 ${openSection(targets)}${mainFigures(input)}
 <div class="map-and-steps">${openSection(map)}${openSection(next)}</div></div>
 <nav aria-label="Sections">${links}</nav>
-${open.map(openSection)}${folded.map((section, index) => foldedSection(section, FOLDED_SECTIONS[index][1]))}
+${SECTIONS.map(({ gist }, index) => (gist ? foldedSection(sections[index], gist) : openSection(sections[index])))}
 ${absent.length > 0 && markup`<div id="left-out">${absent}</div>`}`;
 }
 

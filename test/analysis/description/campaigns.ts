@@ -1,9 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { binSamples } from "../../../src/analysis/bins.js";
-import { Describer } from "../../../src/analysis/description/describe.js";
-import { LogTally } from "../../../src/analysis/description/tally.js";
+import { evidence } from "../../../src/analysis/inference/evidence.js";
 import { analysisSettings } from "../../../src/analysis/settings.js";
 import { LATEST_METHOD_VERSION } from "../../../src/domain/old-rule.js";
 import { SAMPLES } from "../../../src/domain/sample.js";
@@ -19,7 +17,8 @@ import { lineSettings } from "../../../src/ingest/lines/settings.js";
 import { readLog } from "../../../src/ingest/logs/read-log.js";
 import { readSites } from "../../../src/ingest/sites/read-sites.js";
 import { sourceOf } from "../../../src/ingest/source.js";
-import { pack, unpack } from "../../../src/store/pack.js";
+import { TALLIES } from "../../../src/report/parts.js";
+import { mergeRoads, roadOf } from "../../support/road.js";
 import { simulateCampaign } from "../../support/simulator/campaign.js";
 
 export const START_MS = Date.UTC(2024, 0, 1);
@@ -81,22 +80,21 @@ export function batchOf(rows, firstRow = 0) {
   );
 }
 
-/** Takes logs of `{ name, batches, events }` through the join, the tally, the store's packing and the merge. */
+export const DESCRIBING = TALLIES.filter((tally) => tally !== evidence);
+
+/** Joins a log of `{ name, batches, events }` to the lines, and makes its table of road. */
+export function joinedRoad({ name, batches, events = [] }, context) {
+  for (const batch of batches) joinLines(batch, context.network, context.searchRadiusM);
+  return roadOf({ name, batches, events: placed(events, context) }, context.settings);
+}
+
+/** Takes logs through the join, the tallies, the store's packing and the merge. */
 export function describeLogs(context, logs) {
-  const describer = new Describer(context);
-  for (const { name, batches, events = [] } of logs) {
-    const tally = new LogTally(context);
-    for (const batch of batches) {
-      joinLines(batch, context.network, context.searchRadiusM);
-      // As in a run, where a column with no value is absent.
-      for (const [column, values] of Object.entries(batch.numbers)) {
-        if (values.every(Number.isNaN)) delete batch.numbers[column];
-      }
-      tally.add(batch, binSamples(batch, context.settings));
-    }
-    describer.add(name, unpack(Buffer.concat(pack(tally.finish(placed(events, context))))));
-  }
-  return describer.finish();
+  return mergeRoads(
+    DESCRIBING,
+    logs.map((log) => joinedRoad(log, context)),
+    context,
+  ).describe();
 }
 
 /** Each list of rows is a log of one batch. */

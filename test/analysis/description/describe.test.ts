@@ -1,6 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { descriptionTables } from "../../../src/analysis/description/tables.js";
+import * as views from "../../../src/analysis/description/views.js";
+import { LAGS } from "../../../src/analysis/lag/result.js";
+import { tableOf } from "../../../src/domain/table.js";
 import { at, batchOf, contextOf, describeLogs, describeRows, drive, straightLine } from "./campaigns.js";
+
+const descriptionTables = (description) => [...Object.values(views), LAGS].map((view) => tableOf(view, description));
 
 const sector = (site, cell, eastM, northM) => ({
   id: cell,
@@ -35,7 +39,7 @@ const full = () =>
     },
   ]);
 
-describe("Describer", () => {
+describe("the description", () => {
   it("counts samples, road and time, by technology too", () => {
     const { by_tech, ...totals } = full().totals;
     expect(totals).toMatchObject({ logs: 2, samples: 22, located: 21, in_zone: 10, km: 0.19, zone_km: 0.1 });
@@ -92,7 +96,7 @@ describe("Describer", () => {
   });
 });
 
-describe("descriptionTables", () => {
+describe("its views", () => {
   const lags = [{ logs: ["a"], verdict: "lagging", lag_s: 5.1, low_s: 4.5, high_s: 5.5, road_km: 2 }];
   const tables = descriptionTables({ ...full(), lags });
   const rowsOf = (name) => tables.find((table) => table.name === name).rows;

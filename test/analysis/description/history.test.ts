@@ -1,42 +1,25 @@
 import { describe, expect, it } from "vitest";
-import { binSamples } from "../../../src/analysis/bins.js";
-import { Describer } from "../../../src/analysis/description/describe.js";
-import { LogTally } from "../../../src/analysis/description/tally.js";
-import { joinLines } from "../../../src/geo/join.js";
-import { pack, unpack } from "../../../src/store/pack.js";
+import { unpack } from "../../../src/store/pack.js";
+import { mergeOf, packed, storedSummary } from "../../support/road.js";
 import { simulateCampaign } from "../../support/simulator/campaign.js";
-import { batchOf, contextOf, drive, readCampaign, straightLine } from "./campaigns.js";
+import { batchOf, contextOf, DESCRIBING, drive, joinedRoad, readCampaign, straightLine } from "./campaigns.js";
 
 const context = contextOf({ lines: [straightLine(6)] });
 const SPARK = [760, 840];
-const packed = (value) => Buffer.concat(pack(value));
 
-function tallyOf(batches, within = context) {
-  const tally = new LogTally(within);
-  for (const batch of batches) {
-    joinLines(batch, within.network, within.searchRadiusM);
-    tally.add(batch, binSamples(batch, within.settings));
-  }
-  return tally.finish([]);
-}
+const summaryOf = (log, within = context) => storedSummary(DESCRIBING, joinedRoad(log, within), within);
 
 /** A pass along the line on a day of March 2024, with bad quality in the ranges given. Tower 3 is at 800 m. */
 function pass(day, ranges = [], hour = 9) {
   const isBad = (eastM) => ranges.some(([from, to]) => eastM >= from && eastM < to);
   const rows = drive([0, 20], [2000, 20], (eastM) => ({ rxlev_dbm: -70, ci_db: 20, rxqual: isBad(eastM) ? 6 : 0 }));
   const startMs = Date.UTC(2024, 2, day, hour);
-  return {
-    name: `${day}-${hour}`,
-    tally: tallyOf([batchOf(rows.map((row, at) => ({ ...row, time: startMs + 1000 * at })))]),
-  };
+  const batch = batchOf(rows.map((row, at) => ({ ...row, time: startMs + 1000 * at })));
+  return summaryOf({ name: `${day}-${hour}`, batches: [batch] });
 }
 
-function merged(logs, within = context) {
-  const describer = new Describer(within);
-  for (const { name, tally } of logs) describer.add(name, tally);
-  return describer;
-}
-const findingsOf = (...logs) => merged(logs).finish().findings;
+const merged = (summaries, within = context) => mergeOf(DESCRIBING, summaries, within);
+const findingsOf = (...logs) => merged(logs).describe().findings;
 const statusOf = (...logs) => findingsOf(...logs)[0].status;
 
 describe("a finding's history", () => {
@@ -52,7 +35,7 @@ describe("a finding's history", () => {
   it("is new on the last day, as the zone counts days", () => {
     expect(statusOf(pass(1), pass(2, [SPARK]))).toBe("new");
     const overMidnight = merged([pass(1, [SPARK], 22), pass(2, [SPARK], 2)]);
-    expect(["UTC", "America/New_York"].map((zone) => overMidnight.finish(zone).findings[0].status)).toEqual([
+    expect(["UTC", "America/New_York"].map((zone) => overMidnight.describe(zone).findings[0].status)).toEqual([
       "persisting",
       "new",
     ]);
@@ -95,19 +78,18 @@ describe("a merge's snapshot", () => {
   it("resumes to the same description from any point, and disturbs nothing", async () => {
     const options = { seed: 2, crossings: 6, sparkingTower: 5, bothWays: true, lagS: [4] };
     const campaign = await readCampaign(simulateCampaign(options).files);
-    const logs = campaign.logs.map(({ name, batches }) => ({ name, tally: tallyOf(batches, campaign.context) }));
-    const whole = merged(logs, campaign.context).finish();
+    const logs = campaign.logs.map((log) => summaryOf(log, campaign.context));
+    const whole = merged(logs, campaign.context).describe();
     expect([whole.findings.length > 0, whole.lags[0].verdict]).toEqual([true, "lagging"]);
     for (const cut of [0, 3, logs.length]) {
       const first = merged(logs.slice(0, cut), campaign.context);
-      const state = first.snapshot();
+      const state = first.save();
       const bytes = packed(state);
-      first.finish();
-      const resumed = new Describer(campaign.context);
-      resumed.restore(unpack(Buffer.from(bytes)));
-      for (const describer of [first, resumed]) {
-        for (const { name, tally } of logs.slice(cut)) describer.add(name, tally);
-        expect(JSON.stringify(describer.finish())).toBe(JSON.stringify(whole));
+      first.describe();
+      const resumed = merged([unpack(Buffer.from(bytes))], campaign.context);
+      for (const merge of [first, resumed]) {
+        for (const summary of logs.slice(cut)) merge.add(summary);
+        expect(JSON.stringify(merge.describe())).toBe(JSON.stringify(whole));
       }
       expect(packed(state).equals(bytes)).toBe(true);
     }
@@ -115,7 +97,7 @@ describe("a merge's snapshot", () => {
 
   it("does not grow as the same road is driven again", () => {
     const logs = Array.from({ length: 60 }, (_, day) => pass(day + 1, [SPARK]));
-    const [some, many] = [20, 60].map((count) => packed(merged(logs.slice(0, count)).snapshot()).length);
+    const [some, many] = [20, 60].map((count) => packed(merged(logs.slice(0, count)).save()).length);
     expect(many).toBeLessThan(1.02 * some);
     expect(findingsOf(...logs)[0]).toMatchObject({ tested_passes: 60, tested_bins: 720, affected_bins: 480 });
   });

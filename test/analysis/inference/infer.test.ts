@@ -1,11 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { gatherEvidence } from "../../../src/analysis/inference/evidence.js";
-import { Inferrer } from "../../../src/analysis/inference/infer.js";
-import { inferenceTables } from "../../../src/analysis/inference/tables.js";
+import { evidence } from "../../../src/analysis/inference/evidence.js";
+import { infer } from "../../../src/analysis/inference/infer.js";
+import * as views from "../../../src/analysis/inference/views.js";
+import { summarise } from "../../../src/analysis/tally.js";
 import { seededRandom } from "../../../src/domain/random.js";
-import { cellOf } from "../../../src/domain/table.js";
-import { pack, unpack } from "../../../src/store/pack.js";
+import { cellOf, tableOf } from "../../../src/domain/table.js";
 import { binLog, contextOf } from "../../bench/calibration/campaign.js";
+import { mergeOf } from "../../support/road.js";
 import { drive, effectOn, inZone, northLine, roads, study } from "./scene.js";
 
 const random = seededRandom(4);
@@ -54,11 +55,10 @@ describe("warnings", () => {
 describe("the result", () => {
   it("is the same from stored evidence, and when asked for twice", () => {
     const context = contextOf([northLine()], [], { bin_m: 5 });
-    const inferrer = new Inferrer(context, { fieldCouplingIsSet: false });
-    for (const log of noisy)
-      inferrer.add(log.name, unpack(Buffer.concat(pack(gatherEvidence(binLog(log, context), context)))));
-    expect(inferrer.finish()).toEqual(study(noisy));
-    expect(inferrer.finish()).toEqual(study(noisy));
+    const unstored = noisy.map((log) => summarise([evidence], binLog(log, context), context));
+    const state = mergeOf([evidence], unstored, context).stateOf(evidence);
+    expect(infer(state, context, { fieldCouplingIsSet: false })).toEqual(study(noisy));
+    expect(infer(state, context, { fieldCouplingIsSet: false })).toEqual(study(noisy));
   });
 
   it("is plain JSON", () => {
@@ -68,6 +68,7 @@ describe("the result", () => {
   });
 
   it("fills every column of every table, and has the same tables when empty", () => {
+    const inferenceTables = (inference) => Object.values(views).map((view) => tableOf(view, inference));
     const tables = inferenceTables(study(noisy));
     for (const { name, columns, rows } of tables) {
       expect(rows.length, name).toBeGreaterThan(0);
@@ -75,7 +76,7 @@ describe("the result", () => {
     }
     expect(inferenceTables(study([]))).toEqual(tables.map((table) => ({ ...table, rows: [] })));
     expect(
-      tables[0].columns
+      views.EFFECTS.columns
         .slice(0, 7)
         .map(({ name }) => name)
         .join(),

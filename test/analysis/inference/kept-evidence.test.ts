@@ -1,9 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { gatherEvidence } from "../../../src/analysis/inference/evidence.js";
-import { Inferrer } from "../../../src/analysis/inference/infer.js";
+import { evidence } from "../../../src/analysis/inference/evidence.js";
+import { infer, inferEffects } from "../../../src/analysis/inference/infer.js";
 import { seededRandom } from "../../../src/domain/random.js";
-import { pack, unpack } from "../../../src/store/pack.js";
+import { unpack } from "../../../src/store/pack.js";
 import { binLog, contextOf } from "../../bench/calibration/campaign.js";
+import { mergeOf, packed, storedSummary } from "../../support/road.js";
 import { drive, inZone, northLine, roads, sectorAt } from "./scene.js";
 
 const random = seededRandom(7);
@@ -17,20 +18,16 @@ const days = Array.from({ length: 40 }, (_, day) => {
   }));
   const { numbers } = log.batches[0];
   numbers.time = numbers.time.map((timeMs) => timeMs + day * 86_400_000);
-  return { name: `day-${100 + day}`, evidence: gatherEvidence(binLog(log, context), context) };
+  return storedSummary([evidence], binLog({ ...log, name: `day-${100 + day}` }, context), context);
 });
 
-function merge(logs, state?) {
-  const inferrer = new Inferrer(context, { fieldCouplingIsSet: false });
-  if (state) inferrer.restore(state);
-  for (const { name, evidence } of logs) inferrer.add(name, evidence);
-  return inferrer;
-}
-const bytesOf = (inferrer) => Buffer.concat(pack(inferrer.snapshot()));
+const merge = (summaries) => mergeOf([evidence], summaries, context);
+const bytesOf = (merged) => packed(merged.save());
+const finish = (merged) => infer(merged.stateOf(evidence), context, { fieldCouplingIsSet: false });
 
 describe("the evidence that is kept", () => {
   it("holds a few drives at each spot, and all that a rarely driven road has", () => {
-    const { stretches, effects } = merge(days).finish();
+    const { stretches, effects } = finish(merge(days));
     expect(stretches.map(({ crossings }) => crossings).sort()).toEqual([1, 4, 4, 4, 4, 4]);
     expect(Math.abs(effects[0].estimate + 3)).toBeLessThan(1);
     expect(bytesOf(merge(days)).length).toBeLessThan(1.3 * bytesOf(merge(days.slice(0, 4))).length);
@@ -39,16 +36,16 @@ describe("the evidence that is kept", () => {
   it("is the same in any order, and however often the merge was stopped and resumed", () => {
     let resumed = merge([]);
     for (let first = 0; first < days.length; first += 7) {
-      resumed = merge(days.slice(first, first + 7), unpack(bytesOf(resumed)));
-      resumed.finish();
+      resumed = merge([unpack(bytesOf(resumed)), ...days.slice(first, first + 7)]);
+      finish(resumed);
     }
     for (const other of [resumed, merge(days.toReversed())]) {
       expect(bytesOf(other).equals(bytesOf(merge(days)))).toBe(true);
-      expect(other.finish()).toEqual(merge(days).finish());
+      expect(finish(other)).toEqual(finish(merge(days)));
     }
   });
 
   it("gives the effects alone as the whole inference does", () => {
-    expect(merge(days).effects()).toEqual(merge(days).finish().effects);
+    expect(inferEffects(merge(days).stateOf(evidence), context)).toEqual(finish(merge(days)).effects);
   });
 });

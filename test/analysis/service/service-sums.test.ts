@@ -1,9 +1,15 @@
 import { expect, it } from "vitest";
-import { binSamples } from "../../../src/analysis/bins.js";
-import { LogTally } from "../../../src/analysis/description/tally.js";
-import { ServiceSums } from "../../../src/analysis/service/service-sums.js";
-import { pack, unpack } from "../../../src/store/pack.js";
+import { cells } from "../../../src/analysis/service/cells.js";
+import { kpis } from "../../../src/analysis/service/kpis.js";
+import { lostCalls } from "../../../src/analysis/service/lost-calls.js";
+import { operators } from "../../../src/analysis/service/operators.js";
+import { targets } from "../../../src/analysis/service/targets.js";
+import { weakSpots } from "../../../src/analysis/service/weak-spots.js";
+import { unpack } from "../../../src/store/pack.js";
+import { mergeOf, packed, roadOf, storedSummary } from "../../support/road.js";
 import { at, batchOf, contextOf, drive, START_MS } from "../description/campaigns.js";
+
+const SERVICE = [kpis, targets, cells, weakSpots, operators, lostCalls];
 
 const context = {
   ...contextOf(),
@@ -23,29 +29,24 @@ function dataOf(day) {
     ...{ kind: ["call_attempt", "call_connected", "call_drop"][step % 3], tech: "GSM", source_line: step },
     ...{ time: START_MS + 86_400_000 * day + 1234 * step, ...at(12 * step, 20), distance_m: null },
   }));
-  const tally = new LogTally(context);
-  tally.add(batch, binSamples(batch, context.settings));
-  return tally.finish(events).service;
+  return storedSummary(SERVICE, roadOf({ name: `day-${day}`, batches: [batch], events }, context.settings), context);
 }
 
-const bytesOf = (sums) => Buffer.concat(pack(sums.snapshot()));
-
 it("resumes to the same figures, from a state that stops growing when the same road is driven again", () => {
-  const whole = new ServiceSums(context);
-  let resumed = new ServiceSums(context);
+  const whole = mergeOf(SERVICE, [], context);
+  let resumed = mergeOf(SERVICE, [], context);
   const sizes = [];
   for (let day = 0; day < 100; day++) {
     const data = dataOf(day);
-    for (const sums of [whole, resumed]) sums.merge(`day-${day}`, data);
+    for (const sums of [whole, resumed]) sums.add(data);
     if (day % 25 !== 24) continue;
-    resumed.service();
-    const bytes = bytesOf(resumed);
+    resumed.describe();
+    const bytes = packed(resumed.save());
     sizes.push(bytes.length);
-    resumed = new ServiceSums(context);
-    resumed.restore(unpack(bytes));
+    resumed = mergeOf(SERVICE, [unpack(bytes)], context);
   }
-  const service = whole.service();
-  expect(JSON.stringify(resumed.service())).toBe(JSON.stringify(service));
+  const { service } = whole.describe();
+  expect(JSON.stringify(resumed.describe().service)).toBe(JSON.stringify(service));
   expect([service.kpis[1].count, service.lost_calls.length, service.lost_calls.at(-1).log]).toEqual([
     3000,
     1000,

@@ -1,9 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { binSamples } from "../../../src/analysis/bins.js";
-import { gatherEvidence } from "../../../src/analysis/inference/evidence.js";
-import { Inferrer } from "../../../src/analysis/inference/infer.js";
+import { evidence } from "../../../src/analysis/inference/evidence.js";
+import { infer as inferFrom } from "../../../src/analysis/inference/infer.js";
 import { analysisSettings } from "../../../src/analysis/settings.js";
 import { LATEST_METHOD_VERSION } from "../../../src/domain/old-rule.js";
 import { compareText } from "../../../src/domain/order.js";
@@ -16,6 +15,7 @@ import { lineSettings } from "../../../src/ingest/lines/settings.js";
 import { readLog } from "../../../src/ingest/logs/read-log.js";
 import { readSites } from "../../../src/ingest/sites/read-sites.js";
 import { sourceOf } from "../../../src/ingest/source.js";
+import { mergeRoads, roadOf } from "../../support/road.js";
 
 export function filesIn(folder) {
   return readdirSync(folder)
@@ -60,19 +60,26 @@ export function contextOf(lines, sectors = [], settings = {}) {
   };
 }
 
-/** One log's bins. `alter` may change each batch once it is joined; the log itself stays as it was. */
+/** One log's table of road. `alter` may change each batch once it is joined; the log itself stays as it was. */
 export function binLog(log, context, alter) {
-  return log.batches.map(({ length, numbers, texts }) => {
+  const batches = log.batches.map(({ length, numbers, texts }) => {
     const batch = { length, numbers: { ...numbers }, texts: { ...texts } };
     const placement = joinLines(batch, context.network, context.searchRadiusM);
     const serving = context.sites.join(batch);
     alter?.(batch, placement, serving);
-    return binSamples(batch, context.settings);
+    return batch;
   });
+  return roadOf({ name: log.name, batches }, context.settings);
+}
+
+export function inferRoads(roads, context, fieldCouplingIsSet = false) {
+  return inferFrom(mergeRoads([evidence], roads, context).stateOf(evidence), context, { fieldCouplingIsSet });
 }
 
 export function infer(logs, context, alter, fieldCouplingIsSet = false) {
-  const inferrer = new Inferrer(context, { fieldCouplingIsSet });
-  for (const log of logs) inferrer.add(log.name, gatherEvidence(binLog(log, context, alter), context));
-  return inferrer.finish();
+  return inferRoads(
+    logs.map((log) => binLog(log, context, alter)),
+    context,
+    fieldCouplingIsSet,
+  );
 }

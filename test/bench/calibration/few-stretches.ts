@@ -1,7 +1,7 @@
 import { metricNamed } from "../../../src/domain/metrics.js";
 import { seededRandom } from "../../../src/domain/random.js";
 import { falseAlarms, type Figure, hasVerdict, MAX_FALSE_ALARMS, share } from "./figures.js";
-import { type BinnedLog, layLines } from "./planted.js";
+import { layLines } from "./planted.js";
 import { routeOf } from "./random-lines.js";
 
 const LOSS_DB = 15;
@@ -10,7 +10,7 @@ const LOSS_DB = 15;
  * Each trial draws one log and lays one line with `layLine`, then analyses it as it is and with a loss planted.
  * With `wholeCampaign`, the other logs are analysed with it.
  */
-export function layOneLine(logs: BinnedLog[], layLine, seeds: number[], { wholeCampaign = false } = {}) {
+export function layOneLine(logs, layLine, seeds: number[], { wholeCampaign = false } = {}) {
   const routes = logs.map(routeOf);
   return seeds.map((seed) => {
     const random = seededRandom(seed);

@@ -1,7 +1,6 @@
-import { Describer } from "../../../src/analysis/description/describe.js";
-import { LogTally } from "../../../src/analysis/description/tally.js";
 import { seededRandom } from "../../../src/domain/random.js";
-import { describeCampaign } from "../../analysis/description/campaigns.js";
+import { describeCampaign, DESCRIBING } from "../../analysis/description/campaigns.js";
+import { mergeRoads } from "../../support/road.js";
 import { binLog, contextOf } from "./campaign.js";
 import { type Figure, share } from "./figures.js";
 import { placesOf, randomLines } from "./random-lines.js";
@@ -11,18 +10,11 @@ const NOISY_TOWERS = [5, 8, 11, 14, 17, 20];
 
 /** `alter` may change each batch once it is joined. */
 export function describeLoaded(logs, context, alter?) {
-  const describer = new Describer(context);
-  for (const log of logs) {
-    const tally = new LogTally(context);
-    const joined = [];
-    const bins = binLog(log, context, (batch) => {
-      alter?.(batch);
-      joined.push(batch);
-    });
-    bins.forEach((each, index) => tally.add(joined[index], each));
-    describer.add(log.name, tally.finish([]));
-  }
-  return describer.finish();
+  return mergeRoads(
+    DESCRIBING,
+    logs.map((log) => binLog(log, context, alter)),
+    context,
+  ).describe();
 }
 
 const pointsTo = (findings, test) => findings.some((finding) => finding.points_to_tower && test(finding.tower_id));

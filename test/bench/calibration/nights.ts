@@ -1,10 +1,11 @@
 /** Sixty simulated nights with a look after each: how often does some night raise an alarm? */
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { gatherEvidence } from "../../../src/analysis/inference/evidence.js";
+import { evidence } from "../../../src/analysis/inference/evidence.js";
 import { isFound } from "../../../src/analysis/inference/fit.js";
-import { Inferrer } from "../../../src/analysis/inference/infer.js";
+import { inferEffects } from "../../../src/analysis/inference/infer.js";
 import { looksAt, overallVerdict } from "../../../src/analysis/nightly/looks.js";
+import { Merge, summarise } from "../../../src/analysis/tally.js";
 import { levelMetricOf, TECHS } from "../../../src/domain/metrics.js";
 import { seededRandom } from "../../../src/domain/random.js";
 import { sharedPath } from "../../support/shared.js";
@@ -67,10 +68,10 @@ export function watchNights(nights, seeds, lossDb = 0) {
         );
     };
     const shuffled = nights.map((logs) => ({ logs, key: random.uniform() })).sort((a, b) => a.key - b.key);
-    const inferrer = new Inferrer(context, { fieldCouplingIsSet: false });
+    const merge = new Merge([evidence], context);
     return shuffled.map(({ logs }, night) => {
-      for (const log of logs) inferrer.add(log.name, gatherEvidence(binLog(log, context, plant), context));
-      const effects = inferrer.effects();
+      for (const log of logs) merge.add(summarise([evidence], binLog(log, context, plant), context));
+      const effects = inferEffects(merge.stateOf(evidence), context);
       return { effects, looks: looksAt(String(night), effects) };
     });
   });

@@ -38,13 +38,11 @@ export function randomLines(places, count, random) {
 }
 
 /** One handset's way through a log, as [lon, lat] about every 10 m. */
-export function routeOf({ bins }) {
+export function routeOf({ length, numbers, texts }) {
   const route = [];
-  for (const { length, numbers, texts } of bins) {
-    for (let bin = 0; bin < length; bin++) {
-      const point = [numbers.lon[bin], numbers.lat[bin]];
-      if (!(texts.device?.codes[bin] > 0) && !(route.length > 0 && apartM(route.at(-1), point) < 5)) route.push(point);
-    }
+  for (let bin = 0; bin < length; bin++) {
+    const point = [numbers.lon[bin], numbers.lat[bin]];
+    if (!(texts.device?.codes[bin] > 0) && !(route.length > 0 && apartM(route.at(-1), point) < 5)) route.push(point);
   }
   return route;
 }

@@ -1,10 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Describer } from "../../../src/analysis/description/describe.js";
-import { LogTally } from "../../../src/analysis/description/tally.js";
 import { simulateCampaign } from "../../support/simulator/campaign.js";
 import { binLog, contextOf, infer, loadLines, loadLog, loadSectors } from "./campaign.js";
 import { falseAlarms, type Figure, MAX_FALSE_ALARMS, mean, share } from "./figures.js";
+import { describeLoaded } from "./findings.js";
 import { rxLevOf } from "./street-grid.js";
 
 /** Towers well inside the part of the simulated line that is driven. */
@@ -68,14 +67,7 @@ export async function driveSparkingTowers(seeds, folder) {
     const sparkingTower = SPARKING_TOWERS[seed % SPARKING_TOWERS.length];
     const { truth, logs, lines, sectors } = await simulate({ seed, sparkingTower }, folder);
     const context = contextOf(lines, sectors);
-    const describer = new Describer(context);
-    for (const log of logs) {
-      const tally = new LogTally(context);
-      const joined = [];
-      binLog(log, context, (batch) => joined.push(batch)).forEach((bins, index) => tally.add(joined[index], bins));
-      describer.add(log.name, tally.finish([]));
-    }
-    trials.push({ tower: truth.sparking_tower, first: describer.finish().findings[0] });
+    trials.push({ tower: truth.sparking_tower, first: describeLoaded(logs, context).findings[0] });
   }
   return trials;
 }

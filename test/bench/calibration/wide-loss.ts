@@ -1,7 +1,7 @@
 import { seededRandom } from "../../../src/domain/random.js";
 import { falseAlarms, type Figure, MAX_FALSE_ALARMS, share } from "./figures.js";
 import { warnsOfSites } from "./hidden-causes.js";
-import { type BinnedLog, layLines } from "./planted.js";
+import { layLines } from "./planted.js";
 import { placesOf, randomLines } from "./random-lines.js";
 
 const LINES = 10;
@@ -9,8 +9,8 @@ const LOSS_DB = 6;
 const REACH_M = 150;
 
 /** Each trial lays random lines over all the logs, and analyses them as they are and with a wide loss planted. */
-export function layWideLosses(logs: BinnedLog[], seeds: number[]) {
-  const places = placesOf(logs.map(({ bins }) => ({ batches: bins })));
+export function layWideLosses(logs, seeds: number[]) {
+  const places = placesOf(logs.map((road) => ({ batches: [road] })));
   return seeds.map((seed) => {
     const analyse = layLines(logs, randomLines(places, LINES, seededRandom(seed)));
     const [plain, planted] = [analyse(), analyse(LOSS_DB, REACH_M)].map(summarise);

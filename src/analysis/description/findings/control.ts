@@ -1,6 +1,5 @@
-import type { GroupedSums } from "../grouped-sums.js";
 import type { FaultClass } from "../result.js";
-import { passesColumn, severityColumn } from "./passes.js";
+import { type ControlSums, passesColumn, severityColumn } from "./passes.js";
 
 /** How a place in the zone compares with places away from the lines. */
 export interface Comparison {
@@ -17,11 +16,12 @@ export class Control {
   private readonly all = new Int32Array(101);
   private readonly repeated = new Int32Array(101);
 
-  constructor(places: GroupedSums, tech: number, name: FaultClass) {
+  constructor(places: ControlSums, tech: number, name: FaultClass) {
+    const techs = places.part("tech");
     const passes = places.column(passesColumn(name));
     const severities = places.column(severityColumn(tech, name));
     for (let place = 0; place < places.length; place++) {
-      if (passes[place] === 0 || places.keys[3 * place + 2] !== tech) continue;
+      if (passes[place] === 0 || techs[place] !== tech) continue;
       const pct = Math.round((100 * severities[place]) / passes[place]);
       this.all[pct]++;
       if (passes[place] > 1) this.repeated[pct]++;

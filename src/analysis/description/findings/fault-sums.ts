@@ -1,96 +1,74 @@
-import { METRICS, TECHS } from "../../../domain/metrics.js";
+import { METRICS } from "../../../domain/metrics.js";
 import { compareText } from "../../../domain/order.js";
+import { codesAt, textsAt, valuesAt } from "../../../domain/table.js";
 import { wrapDegrees } from "../../../geo/ellipsoid.js";
 import type { Network } from "../../../geo/network.js";
-import type { BinnedBatch } from "../binned-batch.js";
-import { GroupedSums, type Key, meanAt, type SumsData, type SumsState } from "../grouped-sums.js";
-import { TextNumbering } from "../text-numbering.js";
+import type { RoadTable } from "../../road/table.js";
+import { Sums } from "../../sums/sums.js";
+import type { Diagnoses } from "../classify.js";
+import type { FaultClass } from "../result.js";
 import { FAULT_CLASSES } from "../signature.js";
-import type { Candidate } from "./ranking.js";
+import type { Place } from "./places.js";
 
 const AVERAGED = [...METRICS.map(({ name }) => name), "distance_m"] as const;
 
-export interface FaultsData<Sums = SumsData> {
-  /** The key is the place's vertex, the `faultKey` and the serving cell. */
-  sums: Sums;
-  cells: string[];
-}
+/** `fault` indexes `FAULT_CLASSES`. */
+const KEYS = ["vertex", "piece", "tech", "fault"] as const;
 
-/** The affected bins of a candidate. */
+/** Where the zone's faulty bins lie and what they measured, for each serving cell. */
+export type FaultSums = Sums<(typeof KEYS)[number], "cell">;
+export const newFaultSums = (): FaultSums => new Sums(KEYS, ["cell"]);
+
+/** The affected bins of a place. */
 export interface Fault {
   meanOf(column: string): number;
   /** The cell that served most of them. */
   cell: string | null;
 }
 
-const faultKey = (piece: number, tech: number, fault: number): number =>
-  (piece * TECHS.length + tech) * FAULT_CLASSES.length + fault;
+/** `place` holds the key of each bin's place, for the bins in `inZone`. */
+export function countFaults(
+  faults: FaultSums,
+  road: RoadTable,
+  { classes }: Diagnoses,
+  inZone: number[],
+  place: Record<"vertex" | "piece" | "tech", Int32Array>,
+  { vertices }: Network,
+): void {
+  const faulty = inZone.filter((bin) => classes[bin] < FAULT_CLASSES.length);
+  const [vertex, piece, tech] = [place.vertex, place.piece, place.tech].map((all) => codesAt(all, faulty));
+  const fault = new Int32Array(faulty.map((bin) => classes[bin]));
+  const rows = faults.rowsOf(faulty.length, { vertex, piece, tech, fault, cell: textsAt(road.texts.cell, faulty) });
+  faults.add("bins", rows);
+  // Positions are summed as degrees from the place's vertex, which holds across the antimeridian.
+  const [lon, lat] = [valuesAt(road.numbers.lon!, faulty), valuesAt(road.numbers.lat!, faulty)];
+  faults.average(
+    "east_deg",
+    rows,
+    lon.map((degrees, at) => wrapDegrees(degrees - vertices.lon[vertex[at]])),
+  );
+  faults.average(
+    "north_deg",
+    rows,
+    lat.map((degrees, at) => degrees - vertices.lat[vertex[at]]),
+  );
+  for (const name of AVERAGED) faults.average(name, rows, road.numbers[name] && valuesAt(road.numbers[name], faulty));
+}
 
-/** Where the zone's faulty bins lie and what they measured, for one log or for many. */
-export class FaultSums {
-  private readonly sums = new GroupedSums();
-  private readonly cells = new TextNumbering();
-
-  constructor(private readonly network: Network) {}
-
-  /** `placeOf` gives a bin's vertex, piece and technology. */
-  add({ bins, diagnoses }: BinnedBatch, faulty: number[], placeOf: (bin: number) => Key): void {
-    const { sums } = this;
-    const { vertices } = this.network;
-    const cellOf = this.cells.encode(bins.texts.cell, bins.length);
-    const rows = new Int32Array(faulty.length);
-    // Positions are summed as degrees from the place's vertex, which holds across the antimeridian.
-    const eastDeg = new Float64Array(faulty.length);
-    const northDeg = new Float64Array(faulty.length);
-    faulty.forEach((bin, index) => {
-      const [vertex, piece, tech] = placeOf(bin);
-      rows[index] = sums.rowOf(vertex, faultKey(piece, tech, diagnoses.classes[bin]), cellOf[bin]);
-      eastDeg[index] = wrapDegrees(bins.numbers.lon![bin] - vertices.lon[vertex]);
-      northDeg[index] = bins.numbers.lat![bin] - vertices.lat[vertex];
-    });
-    sums.add("bins", rows, new Float64Array(faulty.length).fill(1));
-    sums.average("east_deg", rows, eastDeg);
-    sums.average("north_deg", rows, northDeg);
-    for (const name of AVERAGED) {
-      const values = bins.numbers[name];
-      if (values) sums.average(name, rows, new Float64Array(faulty.map((bin) => values[bin])));
-    }
-  }
-
-  merge({ sums, cells }: FaultsData): void {
-    const numbers = this.cells.numbersOf(cells);
-    this.sums.merge(sums, (vertex, key, cell) => this.sums.rowOf(vertex, key, numbers[cell + 1]));
-  }
-
-  toData(): FaultsData {
-    return { sums: this.sums.toData(), cells: this.cells.values };
-  }
-
-  snapshot(): FaultsData<SumsState> {
-    return { sums: this.sums.snapshot(), cells: [...this.cells.values] };
-  }
-
-  restore({ sums, cells }: FaultsData<SumsState>): void {
-    this.sums.restore(sums);
-    this.cells.numbersOf(cells);
-  }
-
-  /** Adds up each place's cells once, and gives a function that looks a candidate up. */
-  finder(): (candidate: Candidate) => Fault {
-    const byPlace = new GroupedSums();
-    const rows = byPlace.merge(this.sums.toData(), (vertex, key) => byPlace.rowOf(vertex, key, 0));
-    const bins = this.sums.column("bins");
-    const mainCells: { cell: string; bins: number }[] = [];
-    rows.forEach((place, row) => {
-      const cell = this.cells.textOf(this.sums.keys[3 * row + 2]);
-      const main = mainCells[place];
-      if (cell === null || (main && (main.bins - bins[row] || compareText(cell, main.cell)) > 0)) return;
-      mainCells[place] = { cell, bins: bins[row] };
-    });
-    const data = byPlace.toData();
-    return ({ vertex, piece, tech, class: name }) => {
-      const place = byPlace.rowOf(vertex, faultKey(piece, tech, FAULT_CLASSES.indexOf(name)), 0);
-      return { meanOf: (column) => meanAt(data, column, place), cell: mainCells[place]?.cell ?? null };
-    };
-  }
+/** Adds up each place's cells once, and gives a function that looks a place up. */
+export function faultFinder(faults: FaultSums): (place: Place & { tech: number; class: FaultClass }) => Fault {
+  const merged = new Sums(KEYS);
+  const bins = faults.column("bins");
+  const mainCells: { cell: string; bins: number }[] = [];
+  merged.merge(faults.save(32)).forEach((place, row) => {
+    const { cell } = faults.keyOf(row);
+    const main = mainCells[place];
+    if (cell === null || (main && (main.bins - bins[row] || compareText(cell, main.cell)) > 0)) return;
+    mainCells[place] = { cell, bins: bins[row] };
+  });
+  const byPlace = merged.rounded();
+  return (place) => {
+    const row = byPlace.find({ ...place, fault: FAULT_CLASSES.indexOf(place.class) });
+    return { meanOf: (column) => byPlace.mean(column, [row]), cell: mainCells[row]?.cell ?? null };
+  };
 }

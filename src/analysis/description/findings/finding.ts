@@ -1,5 +1,6 @@
 import type { MetricName, Tech } from "../../../domain/metrics.js";
-import type { FaultClass } from "../result.js";
+
+export type FaultClass = "coverage" | "interference" | "suspected_coupling" | "undetermined";
 
 /**
  * Means over bins, null where no bin has the metric. The GSM metrics are always present, and the others only in their

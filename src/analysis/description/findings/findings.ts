@@ -1,17 +1,19 @@
 import { metricsOf, type Tech, TECHS } from "../../../domain/metrics.js";
-import type { AnalysisContext } from "../../context.js";
+import { Kept } from "../../sums/kept.js";
+import { Sums } from "../../sums/sums.js";
+import { tally } from "../../tally.js";
+import { testedColumn } from "../classify.js";
 import { figure, isoTime, percent } from "../figure.js";
-import { GroupedSums, type SumsState } from "../grouped-sums.js";
-import type { DiagnosisRate, FaultClass, SiteNearLine } from "../result.js";
+import type { FaultClass } from "../result.js";
+import { findSitesNearLines } from "../sites-near-lines.js";
 import { describeEvidence } from "./evidence.js";
-import { type FaultsData, FaultSums } from "./fault-sums.js";
+import { faultFinder, newFaultSums } from "./fault-sums.js";
 import type { Finding, Means, Pass } from "./finding.js";
-import { type Calendar, historyOf } from "./history.js";
+import { historyOf } from "./history.js";
 import { locate, placeName, servingSite } from "./location.js";
-import { type KeptPass, PlaceHistory, type PlaceHistoryState } from "./place-history.js";
-import { affectedBins, FIELD_INDEX, testedBins, timeOf } from "./pass-rows.js";
 import { isAffected } from "./passes.js";
-import type { PlacesData } from "./place-tally.js";
+import { type KeptPass, latestPasses, placeRecords } from "./place-history.js";
+import { countPlaces, type PlaceSums } from "./place-tally.js";
 import { Places } from "./places.js";
 import { profileOf } from "./profile.js";
 import { rankPlaces } from "./ranking.js";
@@ -20,66 +22,35 @@ import { remediesOf } from "./remedies.js";
 export const MAX_FINDINGS = 500;
 const FINDINGS_WITH_PROFILE = 5;
 
-export interface FindingsState {
-  zone: SumsState;
-  control: SumsState;
-  faults: FaultsData<SumsState>;
-  passes: PlaceHistoryState;
-}
-
-/** The results from the rest of the description that the findings need. */
-interface FindingsInput {
-  diagnosis: readonly DiagnosisRate[];
-  sitesInZone: readonly SiteNearLine[];
-  calendar: Calendar;
-}
-
 /** Gathers what all logs saw at each place, and turns the places with a fault into ranked findings. */
-export class Findings {
-  private readonly zone = new GroupedSums();
-  private readonly control = new GroupedSums();
-  private readonly faults: FaultSums;
-  private readonly passes = new PlaceHistory();
+export const findings = tally<PlaceSums>({
+  start: () => ({
+    zone: new Sums(["vertex", "piece", "tech"]),
+    control: new Sums(["row", "column", "tech"]),
+    faults: newFaultSums(),
+    latest: new Kept(latestPasses),
+  }),
 
-  constructor(private readonly context: AnalysisContext) {
-    this.faults = new FaultSums(context.network);
-  }
+  count: countPlaces,
 
-  merge(log: string, data: PlacesData): void {
-    this.zone.merge(data.zone);
-    this.control.merge(data.control);
-    this.faults.merge(data.faults);
-    this.passes.add(log, data.passes);
-  }
-
-  snapshot(): FindingsState {
-    const { zone, control, faults, passes } = this;
-    return { zone: zone.snapshot(), control: control.snapshot(), faults: faults.snapshot(), passes: passes.snapshot() };
-  }
-
-  restore(state: FindingsState): void {
-    this.zone.restore(state.zone);
-    this.control.restore(state.control);
-    this.faults.restore(state.faults);
-    this.passes.restore(state.passes);
-  }
-
-  finish({ diagnosis, sitesInZone, calendar }: FindingsInput): { findings: Finding[]; total: number } {
-    const { network, settings, sites } = this.context;
-    const places = new Places(network, settings.zone_m);
-    const ranked = rankPlaces({ network, places, settings, zone: this.zone, control: this.control }).map(
-      (candidate) => ({ candidate, history: historyOf(candidate, this.passes, calendar) }),
+  describe({ zone, control, faults, latest }, context, { totals, diagnosis }, timezone) {
+    const { network, settings, sites } = context;
+    const sitesInZone = findSitesNearLines(context);
+    const recordOf = placeRecords(zone, latest.items());
+    const calendar = { timezone, lastMs: Date.parse(totals.last_time!) };
+    const ranked = rankPlaces({ network, places: new Places(network, settings.zone_m), settings, zone, control }).map(
+      (candidate) => ({ candidate, history: historyOf(candidate, recordOf, calendar) }),
     );
     if (settings.diagnosis.method !== "thesis") {
       ranked.sort((a, b) => Number(a.history.status === "gone") - Number(b.history.status === "gone"));
     }
-    const faultOf = this.faults.finder();
-    const findings = ranked.slice(0, MAX_FINDINGS).map(({ candidate, history }, index): Finding => {
+    const faultOf = faultFinder(faults);
+    const strongest = ranked.slice(0, MAX_FINDINGS).map(({ candidate, history }, index): Finding => {
       const { class: name } = candidate;
       const tech = TECHS[candidate.tech];
       const { meanOf, cell } = faultOf(candidate);
       const location = locate(network, candidate, meanOf);
-      const record = this.passes.recordOf(candidate, candidate.tech, name);
+      const record = recordOf(candidate, candidate.tech, name);
       const facts = {
         rank: index + 1,
         id: `${tech === "GSM" ? "" : `${tech}:`}${name}:${placeName(network, candidate)}`,
@@ -114,9 +85,9 @@ export class Findings {
         profile: index < FINDINGS_WITH_PROFILE ? profileOf(facts, record.latest, settings.zone_m) : null,
       };
     });
-    return { findings, total: ranked.length };
-  }
-}
+    return { totals: { findings: ranked.length }, findings: strongest, sites_near_lines: sitesInZone };
+  },
+});
 
 /** `meanOf` gets each of the technology's metrics, and its index among them. */
 function meansOf(tech: Tech, meanOf: (metric: string, index: number) => number): Means {
@@ -125,14 +96,14 @@ function meansOf(tech: Tech, meanOf: (metric: string, index: number) => number):
 }
 
 function publishPass(pass: KeptPass, tech: Tech, name: FaultClass): Pass {
-  const [tested, affected] = [testedBins(pass, name), affectedBins(pass, name)];
+  const [tested, affected] = [pass[testedColumn(name)], pass[name]];
   return {
     log: pass.log,
-    source_line: pass.figures[FIELD_INDEX.sourceLine],
-    time: isoTime(timeOf(pass)),
+    source_line: pass.sourceLine,
+    time: isoTime(pass.timeMs),
     tested_bins: tested,
     affected_bins: affected,
     affected: isAffected(affected / tested),
-    ...meansOf(tech, (_, index) => pass.figures[FIELD_INDEX.means + index]),
+    ...meansOf(tech, (_, index) => pass.means[index]),
   };
 }

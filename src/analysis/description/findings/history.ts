@@ -1,8 +1,7 @@
 import { DAY_MS } from "../../../domain/durations.js";
 import { offsetAtMs } from "../../../ingest/time/zone.js";
 import type { Finding } from "./finding.js";
-import { MAX_LISTED_PASSES, type PlaceHistory } from "./place-history.js";
-import { timeOf } from "./pass-rows.js";
+import { MAX_LISTED_PASSES, type RecordOf } from "./place-history.js";
 import { AT_TOWER, type Place } from "./places.js";
 import type { Candidate } from "./ranking.js";
 
@@ -25,24 +24,20 @@ export interface History {
 }
 
 /** When a candidate's fault was seen at any of its places, and what has become of it. */
-export function historyOf(
-  candidate: Candidate,
-  placeHistory: PlaceHistory,
-  { timezone, lastMs: endMs }: Calendar,
-): History {
+export function historyOf(candidate: Candidate, recordOf: RecordOf, { timezone, lastMs: endMs }: Calendar): History {
   const dayOf = (timeMs: number): number => Math.floor((timeMs + offsetAtMs(timeMs, timezone)) / DAY_MS);
   const sightings = candidate.mergedPlaces.map((place) => ({
     place,
-    ...placeHistory.recordOf(place, candidate.tech, candidate.class),
+    ...recordOf(place, candidate.tech, candidate.class),
   }));
   const firstMs = sightings.reduce((first, { firstMs }) => Math.min(first, firstMs), Infinity);
   const lastMs = sightings.reduce((last, { lastMs }) => Math.max(last, lastMs), -Infinity);
 
-  const clean = sightings[0].latest.filter((pass) => timeOf(pass) > lastMs);
+  const clean = sightings[0].latest.filter((pass) => pass.timeMs > lastMs);
   const rate = candidate.affectedPasses / (candidate.passes - clean.length);
   const isGone =
     clean.length >= Math.min(2, candidate.affectedPasses) &&
-    dayOf(timeOf(clean.at(-1)!)) > dayOf(lastMs) &&
+    dayOf(clean.at(-1)!.timeMs) > dayOf(lastMs) &&
     (clean.length === MAX_LISTED_PASSES || (1 - rate) ** clean.length <= MAX_CHANCE);
 
   // The origin is chosen among all of the first day's places, so that it does not depend on which way the car went.

@@ -1,6 +1,9 @@
 import { TECHS } from "../../../domain/metrics.js";
+import { codesAt } from "../../../domain/table.js";
+import type { RoadTable } from "../../road/table.js";
+import { Keys } from "../../sums/keys.js";
+import { numberedSums, type Sums } from "../../sums/sums.js";
 import { countClasses, type Diagnoses, testedColumn } from "../classify.js";
-import { GroupedSums, type Key, type SumsData } from "../grouped-sums.js";
 import type { FaultClass } from "../result.js";
 import { FAULT_CLASSES } from "../signature.js";
 
@@ -12,7 +15,11 @@ const MIN_AFFECTED_SHARE = 0.25;
 
 export const isAffected = (share: number): boolean => share >= MIN_AFFECTED_SHARE;
 
-// The columns of `Passes.byPlace`.
+/** The passes at each place in the zone, and at each place of the control, which is a cell of the grid. */
+export type ZoneSums = Sums<"vertex" | "piece" | "tech">;
+export type ControlSums = Sums<"row" | "column" | "tech">;
+
+// The columns that `Passes.addTo` fills.
 export const passesColumn = (name: FaultClass): string => `passes/${testedColumn(name)}`;
 export const sharesColumn = (name: FaultClass): string => `shares/${name}`;
 export const affectedColumn = (name: FaultClass): string => `affected/${name}`;
@@ -26,57 +33,50 @@ export function severityColumn(tech: number, name: FaultClass): string {
   return name === "interference" && TECHS[tech] !== "GSM" ? SEVERITY : sharesColumn(name);
 }
 
-/**
- * Cuts one log's route into passes through places, keeping technologies apart. A place is known by two numbers, `a` and
- * `b`: its vertex and piece in the zone, or its grid row and column in the control.
- */
-export class Passes {
+/** One log's route, cut into passes through places. Technologies are kept apart. */
+export class Passes<Name extends string> {
+  /** Each bin's pass, or -1. */
+  readonly passOf: Int32Array;
+  readonly firstBins: number[] = [];
   /** A row for each pass. */
-  readonly sums = new GroupedSums();
-  /** Has a row for each place, technology and handset. The row's number indexes the two lists below. */
-  private readonly handsetsAtPlaces = new GroupedSums();
-  private readonly openPass: number[] = [];
-  private readonly lastRoadM: number[] = [];
+  readonly sums: Sums<"item">;
 
-  /** The row of the pass that a bin belongs to. `roadM` is how far its handset had come when the bin began. */
-  passOf(a: number, b: number, tech: number, handset: number, roadM: number, lengthM: number): number {
-    const withTech = b * TECHS.length + tech;
-    const entry = this.handsetsAtPlaces.rowOf(a, withTech, handset);
-    if (entry === this.openPass.length || roadM - this.lastRoadM[entry] > MAX_DETOUR_M) {
-      this.openPass[entry] = this.sums.rowOf(a, withTech, this.sums.length);
+  /** `place` holds the key of each bin's place, for the bins that `isAtPlace` picks. */
+  constructor(
+    road: RoadTable,
+    diagnoses: Diagnoses,
+    private readonly place: Record<Name | "tech", Int32Array>,
+    isAtPlace: (bin: number) => boolean,
+  ) {
+    const { length, handset, drivenM, lengthM } = road;
+    const handsetsAtPlaces = new Keys([...Object.keys(place), "handset"]);
+    const passOf = (this.passOf = handsetsAtPlaces.rowsOf(length, { ...place, handset }, isAtPlace));
+    const [openPass, leftAtM] = [
+      new Int32Array(handsetsAtPlaces.length),
+      new Float64Array(handsetsAtPlaces.length).fill(-Infinity),
+    ];
+    for (let bin = 0; bin < length; bin++) {
+      const entry = passOf[bin];
+      if (entry < 0) continue;
+      if (drivenM[bin] - leftAtM[entry] > MAX_DETOUR_M) openPass[entry] = this.firstBins.push(bin) - 1;
+      leftAtM[entry] = drivenM[bin] + lengthM[bin];
+      passOf[bin] = openPass[entry];
     }
-    this.lastRoadM[entry] = roadM + lengthM;
-    return this.openPass[entry];
-  }
-
-  /** Adds bin i to the pass `passes[i]`, unless that is -1. */
-  add(passes: Int32Array, lengthM: Float64Array, diagnoses: Diagnoses): void {
-    this.sums.add("metres", passes, lengthM);
-    countClasses(this.sums, passes, diagnoses);
-    if (diagnoses.severity) this.sums.add(SEVERITY, passes, diagnoses.severity);
-  }
-
-  /** The two numbers of a pass's place, and its technology. */
-  placeOf(pass: number): Key {
-    const [a, withTech] = this.sums.keyOf(pass);
-    return [a, Math.floor(withTech / TECHS.length), withTech % TECHS.length];
-  }
-
-  /** The passes that did more than graze their place. */
-  wholePasses(): number[] {
-    const metres = this.sums.column("metres");
-    return [...Array(this.sums.length).keys()].filter((pass) => metres[pass] >= MIN_PASS_M);
+    const sums = (this.sums = numberedSums(this.firstBins.length));
+    sums.add("metres", passOf, lengthM);
+    countClasses(sums, passOf, diagnoses);
+    if (diagnoses.severity) sums.add(SEVERITY, passOf, diagnoses.severity);
   }
 
   /**
-   * Sums the passes by place, technology and class: how many could show the class, their shares, and how many were
-   * affected.
+   * Sums the passes by place and class: how many could show the class, their shares, and how many were affected. Gives
+   * each pass's row, which is -1 for one that only grazed its place.
    */
-  byPlace({ countAffected }: { countAffected: boolean }): SumsData {
-    const { sums } = this;
-    const places = new GroupedSums();
-    const rows = new Int32Array(sums.length).fill(-1);
-    for (const pass of this.wholePasses()) rows[pass] = places.rowOf(...this.placeOf(pass));
+  addTo(places: Sums<Name | "tech">, { countAffected }: { countAffected: boolean }): Int32Array {
+    const { sums, firstBins } = this;
+    const metres = sums.column("metres");
+    const keys = Object.entries<Int32Array>(this.place).map(([name, all]) => [name, codesAt(all, firstBins)]);
+    const rows = places.rowsOf(sums.length, Object.fromEntries(keys), (pass) => metres[pass] >= MIN_PASS_M);
     for (const name of FAULT_CLASSES) {
       const counts = sums.column(name);
       const tested = sums.column(testedColumn(name));
@@ -95,6 +95,6 @@ export class Passes {
         if (severity) severities![place] += severity[pass] / tested[pass];
       }
     }
-    return places.toData();
+    return rows;
   }
 }

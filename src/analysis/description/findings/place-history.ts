@@ -1,17 +1,25 @@
-import { GroupedSums, type SumsState } from "../grouped-sums.js";
-import { TextNumbering } from "../text-numbering.js";
+import { grouped } from "../../../domain/grouped.js";
+import { hasNumber } from "../../../domain/table.js";
+import { type TestedColumn, testedColumn } from "../classify.js";
 import type { FaultClass } from "../result.js";
 import { FAULT_CLASSES } from "../signature.js";
-import { testedColumn } from "../classify.js";
-import * as rows from "./pass-rows.js";
-import { isAffected } from "./passes.js";
+import { isAffected, type ZoneSums } from "./passes.js";
 import type { Place } from "./places.js";
-import { TRACE_BYTES } from "./traces.js";
+import type { Trace } from "./traces.js";
 
 export const MAX_LISTED_PASSES = 12;
 
-export interface KeptPass extends rows.PassRow {
+/** The counts of bins that a pass keeps, under the names that `countClasses` gives them. */
+export const COUNTS = [testedColumn("coverage"), testedColumn("interference"), ...FAULT_CLASSES];
+
+/** One pass through a place of the zone. */
+export interface KeptPass extends Place, Trace, Record<TestedColumn | FaultClass, number> {
   log: string;
+  tech: number;
+  timeMs: number;
+  sourceLine: number;
+  /** In the order of `metricsOf`. */
+  means: Float64Array;
 }
 
 /** What all passes through a place showed of one class. */
@@ -25,98 +33,56 @@ export interface PlaceRecord {
   latest: KeptPass[];
 }
 
-export interface PlaceHistoryState extends rows.PassRows {
-  places: SumsState;
-  logs: string[];
-  /** For each row, an index into `logs`. */
-  logOfRow: Int32Array;
-}
+/** Gives the record of a place where a pass was affected. */
+export type RecordOf = (place: Place, tech: number, name: FaultClass) => PlaceRecord;
 
-/** Keeps, for each place and technology, totals over all passes and the latest few in full, so its size is bounded. */
-export class PlaceHistory {
-  /** The key is the vertex, piece and technology. A row's number is also its index in `latest`. */
-  private readonly places = new GroupedSums();
-  private readonly latest: KeptPass[][] = [];
+const keyOf = ({ vertex, piece }: Place, tech: number): string => `${vertex} ${piece} ${tech}`;
 
-  add(log: string, passes: rows.PassRows): void {
-    for (let row = 0; row < passes.figures.length / rows.ROW_SIZE; row++) {
-      const { figures, traces } = rows.rowAt(passes, row);
-      // The arrays are copied, since a view would keep a whole stored tally in memory.
-      const pass = { log, figures: figures.slice(), traces: traces.slice() };
-      const place = this.placeRowOf(pass);
-      this.count(place, pass);
-      const latest = (this.latest[place] ??= []);
-      latest.splice(latest.findLastIndex((other) => rows.timeOf(other) <= rows.timeOf(pass)) + 1, 0, pass);
-      if (latest.length > MAX_LISTED_PASSES) this.latest[place] = stillListed(latest);
-    }
-  }
-
-  /** Call it only for a place where a pass was affected. */
-  recordOf({ vertex, piece }: Place, tech: number, name: FaultClass): PlaceRecord {
-    const place = this.places.rowOf(vertex, piece, tech);
-    const total = (column: string): number => this.places.column(column)[place];
-    return {
-      testedBins: total(testedColumn(name)),
-      affectedBins: total(name),
-      firstMs: total(SIGHTINGS[name].first),
-      lastMs: total(SIGHTINGS[name].last),
-      latest: listedFor(this.latest[place], name),
-    };
-  }
-
-  snapshot(): PlaceHistoryState {
-    const passes = this.latest.flat();
-    const { figures, traces } = rows.newRows(passes.length);
-    passes.forEach((pass, row) => {
-      figures.set(pass.figures, row * rows.ROW_SIZE);
-      traces.set(pass.traces, row * TRACE_BYTES);
-    });
-    const logs = new TextNumbering();
-    const logOfRow = logs.numbersOf(passes.map(({ log }) => log)).slice(1);
-    return { places: this.places.snapshot(), logs: logs.values, logOfRow, figures, traces };
-  }
-
-  restore(state: PlaceHistoryState): void {
-    this.places.restore(state.places);
-    state.logOfRow.forEach((log, row) => {
-      const pass = { log: state.logs[log], ...rows.rowAt(state, row) };
-      (this.latest[this.placeRowOf(pass)] ??= []).push(pass);
-    });
-  }
-
-  private placeRowOf({ figures }: rows.PassRow): number {
-    return this.places.rowOf(
-      figures[rows.FIELD_INDEX.vertex],
-      figures[rows.FIELD_INDEX.piece],
-      figures[rows.FIELD_INDEX.tech],
+/** Adds one log's passes to the totals of their places, which are in `rows`. */
+export function countPasses(zone: ZoneSums, rows: Int32Array, passes: readonly KeptPass[]): void {
+  const columnOf = (valueOf: (pass: KeptPass) => number): Float64Array => new Float64Array(passes.map(valueOf));
+  for (const name of COUNTS)
+    zone.add(
+      name,
+      rows,
+      columnOf((pass) => pass[name]),
     );
-  }
-
-  private count(place: number, pass: rows.PassRow): void {
-    const { places } = this;
-    rows.COUNTS.forEach((name, index) => (places.column(name)[place] += pass.figures[rows.FIELD_INDEX.counts + index]));
-    const timeMs = rows.timeOf(pass);
-    for (const name of FAULT_CLASSES) {
-      if (!isAffected(rows.affectedBins(pass, name) / rows.testedBins(pass, name))) continue;
-      const isFirst = places.column(SIGHTINGS[name].count)[place]++ === 0;
-      const [first, last] = [places.column(SIGHTINGS[name].first), places.column(SIGHTINGS[name].last)];
-      if (isFirst || timeMs < first[place]) first[place] = timeMs;
-      if (isFirst || timeMs > last[place]) last[place] = timeMs;
-    }
+  for (const name of FAULT_CLASSES) {
+    const timesMs = columnOf((pass) => (isAffected(pass[name] / pass[testedColumn(name)]) ? pass.timeMs : NaN));
+    if (!hasNumber(timesMs)) continue;
+    zone.keepPeaks(
+      `-first/${name}`,
+      rows,
+      timesMs.map((timeMs) => -timeMs),
+    );
+    zone.keepPeaks(`last/${name}`, rows, timesMs);
   }
 }
 
-/** The names of the columns that hold each class's affected passes. */
-const SIGHTINGS = Object.fromEntries(
-  FAULT_CLASSES.map((name) => [name, { count: `seen/${name}`, first: `first/${name}`, last: `last/${name}` }]),
-);
+/** Keeps the latest few passes at each place. An idle pass has no quality, so it pushes out none that has. */
+export function latestPasses(passes: KeptPass[]): KeptPass[] {
+  return [...grouped(passes, (pass) => keyOf(pass, pass.tech)).values()].flatMap((own) => {
+    own.sort((a, b) => a.timeMs - b.timeMs);
+    if (own.length <= MAX_LISTED_PASSES) return own;
+    const listed = new Set([...listedFor(own, "coverage"), ...listedFor(own, "interference")]);
+    return own.filter((pass) => listed.has(pass));
+  });
+}
+
+export function placeRecords(zone: ZoneSums, passes: readonly KeptPass[]): RecordOf {
+  const latest = grouped(passes, (pass) => keyOf(pass, pass.tech));
+  return ({ vertex, piece }, tech, name) => {
+    const row = zone.find({ vertex, piece, tech });
+    return {
+      testedBins: zone.column(testedColumn(name))[row],
+      affectedBins: zone.column(name)[row],
+      firstMs: -zone.peak(`-first/${name}`, row).value,
+      lastMs: zone.peak(`last/${name}`, row).value,
+      latest: listedFor(latest.get(keyOf({ vertex, piece }, tech))!, name),
+    };
+  };
+}
 
 function listedFor(passes: KeptPass[], name: FaultClass): KeptPass[] {
-  return passes.filter((pass) => rows.testedBins(pass, name) > 0).slice(-MAX_LISTED_PASSES);
-}
-
-/** An idle pass has no quality, so it must not push out the passes that have one. */
-function stillListed(passes: KeptPass[]): KeptPass[] {
-  const [withLevel, withQuality] = [listedFor(passes, "coverage"), listedFor(passes, "interference")];
-  return passes.filter((pass) => withLevel.includes(pass) || withQuality.includes(pass));
+  return passes.filter((pass) => pass[testedColumn(name)] > 0).slice(-MAX_LISTED_PASSES);
 }

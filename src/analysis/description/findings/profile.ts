@@ -1,34 +1,42 @@
-import { levelMetricOf, type Metric } from "../../../domain/metrics.js";
+import { levelMetricOf, type Metric, qualityMetricsOf } from "../../../domain/metrics.js";
 import { round } from "../../../domain/round.js";
 import { bearingDeg, distanceM, wrapDegrees } from "../../../geo/ellipsoid.js";
 import { RADIANS_PER_DEGREE } from "../../../physics/constants.js";
 import { figure } from "../figure.js";
-import { qualityMetricsOf } from "../signature.js";
 import type { Finding, RoadProfile } from "./finding.js";
-import { FIELD_INDEX, type PassRow } from "./pass-rows.js";
-import { decode, DISTANCE_ROW, LEVEL_ROW, POINTS, QUALITY_ROW, SIDE_POINTS, traceStepM, ZONE_EDGE } from "./traces.js";
+import {
+  decode,
+  DISTANCE_ROW,
+  LEVEL_ROW,
+  POINTS,
+  QUALITY_ROW,
+  SIDE_POINTS,
+  type Trace,
+  traceStepM,
+  ZONE_EDGE,
+} from "./traces.js";
 
 /** Lays the traces of a finding's passes on one axis. `rows` are those of `finding.passes`, in the same order. */
 export function profileOf(
   finding: Pick<Finding, "tech" | "passes" | "tower_lon" | "tower_lat">,
-  rows: readonly PassRow[],
+  rows: readonly Trace[],
   zoneM: number,
 ): RoadProfile {
   const stepM = traceStepM(zoneM);
   const offsetsM = Array.from({ length: POINTS }, (_, point) => round((point - SIDE_POINTS) * stepM, 1));
   // The axis follows the latest affected pass, turned to run eastwards as on a map.
   const guide = rows[finding.passes.findLastIndex(({ affected }) => affected)] ?? rows.at(-1)!;
-  const headingDeg = Math.round(guide.figures[FIELD_INDEX.headingDeg]) % 180;
-  const pointsOf = ({ figures, traces }: PassRow, row: number): number[] => {
-    const points = Array.from(traces.subarray(row, row + POINTS));
-    return Math.abs(wrapDegrees(figures[FIELD_INDEX.headingDeg] - headingDeg)) > 90 ? points.reverse() : points;
+  const headingDeg = Math.round(guide.headingDeg) % 180;
+  const pointsOf = (pass: Trace, row: number): number[] => {
+    const points = Array.from(pass.points.subarray(row, row + POINTS));
+    return Math.abs(wrapDegrees(pass.headingDeg - headingDeg)) > 90 ? points.reverse() : points;
   };
-  const valuesOf = (pass: PassRow, row: number, metric: Metric): (number | null)[] =>
+  const valuesOf = (pass: Trace, row: number, metric: Metric): (number | null)[] =>
     pointsOf(pass, row).map((code) => figure(decode(code, metric), 1));
 
   const level = levelMetricOf(finding.tech);
-  const quality = qualityMetricsOf(finding.tech)[guide.figures[FIELD_INDEX.quality]];
-  const [lon, lat] = [guide.figures[FIELD_INDEX.lon], guide.figures[FIELD_INDEX.lat]];
+  const quality = qualityMetricsOf(finding.tech)[guide.quality];
+  const { lon, lat } = guide;
   const towerDeg = bearingDeg(lon, lat, finding.tower_lon, finding.tower_lat) - headingDeg;
   const towerM = distanceM(lon, lat, finding.tower_lon, finding.tower_lat);
   return {
@@ -40,10 +48,7 @@ export function profileOf(
     quality_metric: quality.name,
     passes: rows.map((pass) => ({
       level: valuesOf(pass, LEVEL_ROW, level),
-      quality:
-        pass.figures[FIELD_INDEX.quality] === guide.figures[FIELD_INDEX.quality]
-          ? valuesOf(pass, QUALITY_ROW, quality)
-          : offsetsM.map(() => null),
+      quality: pass.quality === guide.quality ? valuesOf(pass, QUALITY_ROW, quality) : offsetsM.map(() => null),
     })),
   };
 }

@@ -1,11 +1,17 @@
 import { TECHS } from "../../../domain/metrics.js";
 import type { Network } from "../../../geo/network.js";
 import type { AnalysisSettings } from "../../settings.js";
-import type { GroupedSums } from "../grouped-sums.js";
 import type { FaultClass, Finding } from "../result.js";
 import { FAULT_CLASSES } from "../signature.js";
 import { type Comparison, Control } from "./control.js";
-import { affectedColumn, passesColumn, severityColumn, sharesColumn } from "./passes.js";
+import {
+  affectedColumn,
+  type ControlSums,
+  passesColumn,
+  severityColumn,
+  sharesColumn,
+  type ZoneSums,
+} from "./passes.js";
 import { AT_TOWER, type Place, type Places } from "./places.js";
 
 /** Fewer control places than this cannot show that anything is rare. */
@@ -54,21 +60,18 @@ export interface RankingInput {
   network: Network;
   places: Places;
   settings: AnalysisSettings;
-  /** `zone` and `control` are the sums that `Passes.byPlace` gives. */
-  zone: GroupedSums;
-  control: GroupedSums;
+  zone: ZoneSums;
+  control: ControlSums;
 }
 
 export const hasControl = ({ places }: Comparison): boolean => places >= MIN_CONTROL_PLACES;
 
 /** One candidate for each run of adjoining places that show a class in a technology, the strongest first. */
 export function rankPlaces(input: RankingInput): Candidate[] {
-  const { keys, length } = input.zone;
-  const order = [...Array(length).keys()].sort(
-    (a, b) => keys[3 * a] - keys[3 * b] || keys[3 * a + 1] - keys[3 * b + 1],
-  );
+  const { vertex, piece, tech: techs } = input.zone.keyColumns();
+  const order = input.zone.rows().sort((a, b) => vertex[a] - vertex[b] || piece[a] - piece[b]);
   return TECHS.flatMap((_, tech) => {
-    const rows = order.filter((row) => keys[3 * row + 2] === tech);
+    const rows = order.filter((row) => techs[row] === tech);
     if (rows.length === 0) return [];
     return FAULT_CLASSES.flatMap((name) => {
       const control = new Control(input.control, tech, name);
@@ -89,7 +92,7 @@ function observe(
   return rows
     .filter((row) => passes[row] > 0)
     .map((row) => {
-      const [vertex, piece] = zone.keyOf(row);
+      const { vertex, piece } = zone.keyOf(row);
       return {
         vertex,
         piece,

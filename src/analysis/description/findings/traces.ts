@@ -1,14 +1,14 @@
-import { levelMetricOf, type Metric, TECHS } from "../../../domain/metrics.js";
+import { levelMetricOf, type Metric, qualityMetricsOf, TECHS } from "../../../domain/metrics.js";
 import { bearingDeg } from "../../../geo/ellipsoid.js";
-import type { BinnedBatch } from "../binned-batch.js";
-import { CELL_M } from "../grid.js";
-import { qualityMetricsOf } from "../signature.js";
+import { CELL_M } from "../../road/grid.js";
+import type { RoadTable } from "../../road/table.js";
+import type { Diagnoses } from "../classify.js";
 
 /** A trace has this many points on each side of its centre. */
 export const SIDE_POINTS = 12;
 export const POINTS = 2 * SIDE_POINTS + 1;
 /** A trace is three rows of points: the level, the quality, and the distance to the line. 0 is no value. */
-export const TRACE_BYTES = 3 * POINTS;
+const TRACE_BYTES = 3 * POINTS;
 export const [LEVEL_ROW, QUALITY_ROW, DISTANCE_ROW] = [0, POINTS, 2 * POINTS];
 /** Distances are kept in fiftieths of the zone's reach, so the edge of the zone has this code. */
 export const ZONE_EDGE = 51;
@@ -23,8 +23,8 @@ const encode = (value: number, { range }: Metric): number =>
 export const decode = (code: number, { range }: Metric): number =>
   code === 0 ? NaN : range[0] + ((code - 1) * (range[1] - range[0])) / 254;
 
-/** Where a trace lies, and what it holds. */
-export interface TraceFacts {
+export interface Trace {
+  points: Uint8Array;
   /** The position of the trace's centre. */
   lon: number;
   lat: number;
@@ -40,19 +40,18 @@ export class Tracer {
   private readonly sums = new Float64Array(TRACE_BYTES);
   private readonly weights = new Float64Array(TRACE_BYTES);
 
-  /** `handsets` and `roadM` give each bin's handset, and how far that had come. */
   constructor(
-    private readonly binned: BinnedBatch,
-    private readonly handsets: Int32Array,
-    private readonly roadM: Float64Array,
+    private readonly road: RoadTable,
+    private readonly diagnoses: Diagnoses,
     private readonly zoneM: number,
   ) {}
 
-  /** Writes the trace about the bin `centre` to `out`. */
-  trace(centre: number, out: Uint8Array): TraceFacts {
+  /** The trace about the bin `centre`. */
+  trace(centre: number): Trace {
+    const out = new Uint8Array(TRACE_BYTES);
     const { sums, weights } = this;
-    const { numbers } = this.binned.bins;
-    const { level, qualities } = METRICS_BY_TECH[this.binned.diagnoses.techs[centre]];
+    const { numbers } = this.road;
+    const { level, qualities } = METRICS_BY_TECH[this.road.tech[centre]];
     const quality = Math.max(
       0,
       qualities.findIndex(({ name }) => Number.isFinite(numbers[name]?.[centre])),
@@ -70,20 +69,20 @@ export class Tracer {
     }
     const [lon, lat] = [numbers.lon!, numbers.lat!];
     const headingDeg = bearingDeg(lon[first], lat[first], lon[last], lat[last]);
-    return { lon: lon[centre], lat: lat[centre], headingDeg, quality };
+    return { points: out, lon: lon[centre], lat: lat[centre], headingDeg, quality };
   }
 
   /** Adds the bins on one side of the centre to the sums, and gives the farthest of them. */
   private follow(centre: number, start: number, step: number, levels?: Float64Array, qualities?: Float64Array): number {
-    const { handsets, roadM, sums, weights } = this;
-    const { diagnoses, distanceM, gridRow, gridColumn } = this.binned;
+    const { diagnoses, sums, weights } = this;
+    const { handset, tech, drivenM, gridRow, gridColumn } = this.road;
+    const distanceM = this.road.numbers.distance_m!;
     const stepM = traceStepM(this.zoneM);
     const reachCells = 2 + ((SIDE_POINTS + 1) * stepM) / CELL_M;
     let farthest = centre;
-    for (let bin = start; bin >= 0 && bin < roadM.length && Math.abs(bin - farthest) <= MAX_SKIPPED_BINS; bin += step) {
-      if (handsets[bin] !== handsets[centre] || diagnoses.classes[bin] < 0) continue;
-      if (diagnoses.techs[bin] !== diagnoses.techs[centre]) continue;
-      const point = SIDE_POINTS + (roadM[bin] - roadM[centre]) / stepM;
+    for (let bin = start; bin >= 0 && bin < tech.length && Math.abs(bin - farthest) <= MAX_SKIPPED_BINS; bin += step) {
+      if (handset[bin] !== handset[centre] || tech[bin] !== tech[centre] || diagnoses.classes[bin] < 0) continue;
+      const point = SIDE_POINTS + (drivenM[bin] - drivenM[centre]) / stepM;
       // A silence in the log counts as little road, however far the car went.
       const cells = Math.max(Math.abs(gridRow[bin] - gridRow[centre]), Math.abs(gridColumn[bin] - gridColumn[centre]));
       if (point < 0 || point > POINTS - 1 || cells > reachCells) break;

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import L from "leaflet";
-import { METRICS } from "../../../domain/metrics.js";
+import { isLevel, METRICS } from "../../../domain/metrics.js";
 import { colourScale, legendOf, MISSING_COLOUR } from "../colours.js";
 import { element, note } from "../dom.js";
 import { plainMap } from "../map-display.js";
@@ -72,7 +72,7 @@ export class DriveMap {
 
   /** Colours the route by received level, and returns the legend. */
   private colourByLevel(): Element[] {
-    const columns = METRICS.filter(({ kind }) => kind === "level").map(({ name }) => this.drive.numbers[name]);
+    const columns = METRICS.filter(isLevel).map(({ name }) => this.drive.numbers[name]);
     const levelsDbm = Array.from(this.drive.timesMs, (_, row) =>
       Math.round(columns.find((levels) => !Number.isNaN(levels[row]))?.[row] ?? NaN),
     );

@@ -61,8 +61,11 @@ export async function deviceAt(engine: Engine, log: string, timeMs: number): Pro
 export async function loadDrive(engine: Engine, { log, device }: DriveEntry): Promise<Drive> {
   const ofLog = `log = ${sqlString(log)} AND time IS NOT NULL`;
   const numbers = NUMBERS.map((name) => `coalesce(${name}::DOUBLE, 'NaN') AS ${name}`);
+  // A report of an earlier release lacks the columns of later metrics.
+  const allMetrics = `SELECT ${METRICS.map(({ name }) => `NULL::DOUBLE AS ${name}`)} WHERE false`;
   const table = await engine.table(`
-    SELECT epoch_ms(time)::DOUBLE AS time_ms, tech, cell, ${[...numbers, ...TEXTS]} FROM ${REPORT}.samples
+    SELECT epoch_ms(time)::DOUBLE AS time_ms, tech, cell, ${[...numbers, ...TEXTS]}
+    FROM (FROM ${REPORT}.samples UNION ALL BY NAME ${allMetrics})
     WHERE ${ofLog} AND device ${device === null ? "IS NULL" : `= ${sqlString(device)}`} ORDER BY time, source_line`);
   const events = await engine.rows<DriveEvent>(`
     SELECT epoch_ms(time)::DOUBLE AS time_ms, kind, detail, source_line::DOUBLE AS source_line, lon, lat

@@ -1,5 +1,5 @@
 /** Which traces a drive has, and which of them share a panel. */
-import { type MetricName, metricNamed, type Tech } from "../../../domain/metrics.js";
+import { type Metric, metricNamed, METRICS, type Tech } from "../../../domain/metrics.js";
 import type { Drive, NumberName } from "./drive.js";
 import { gapLimitMs, type TimeRange } from "./time-ranges.js";
 
@@ -33,21 +33,20 @@ export interface Panel {
 /** A technology has one colour in every panel. */
 const TECH_COLOURS: Record<Tech, string> = { GSM: "#0072b2", UMTS: "#009e73", LTE: "#5b3fa3", NR: "#d55e00" };
 
-function metric(column: MetricName): TraceSpec[] {
-  const { label, unit, techs } = metricNamed(column);
+function tracesOf({ name: column, label, unit, techs }: Metric): TraceSpec[] {
   if (techs.length === 1) return [{ column, label, unit, colour: TECH_COLOURS[techs[0]] }];
   return techs.map((tech) => ({ column, label: `${tech} ${label}`, unit, colour: TECH_COLOURS[tech], tech }));
 }
 
+/** These panels lead, and any other that a metric names follows. */
+const FIRST_PANELS = ["Level", "GSM quality", "Quality", "Signal to interference"];
+const UMTS_FER: TraceSpec = { column: "umts_fer_pct", label: "UMTS FER", unit: "%", colour: TECH_COLOURS.UMTS };
+
 const PANELS: (Omit<Panel, "traces"> & { traces: TraceSpec[] })[] = [
-  { title: "Level", traces: [...metric("rxlev_dbm"), ...metric("rscp_dbm"), ...metric("rsrp_dbm")] },
-  { title: "GSM quality", traces: metric("rxqual") },
-  { title: "Quality", traces: [...metric("ecno_db"), ...metric("rsrq_db")] },
-  { title: "Signal to interference", traces: [...metric("ci_db"), ...metric("sinr_db")] },
-  {
-    title: "Frames lost",
-    traces: [...metric("fer_pct"), { column: "umts_fer_pct", label: "UMTS FER", unit: "%", colour: TECH_COLOURS.UMTS }],
-  },
+  ...[...new Set([...FIRST_PANELS, ...METRICS.map(({ panel }) => panel)])].map((title) => {
+    const traces = METRICS.filter(({ panel }) => panel === title).flatMap(tracesOf);
+    return { title, traces: title === metricNamed("fer_pct").panel ? [...traces, UMTS_FER] : traces };
+  }),
   {
     title: "Nearest line",
     fromZero: true,

@@ -1,7 +1,8 @@
+import { isInHeadline } from "../../../analysis/inference/effects.js";
 import type { Effect, Tested } from "../../../analysis/inference/result.js";
 import { metricNamed } from "../../../domain/metrics.js";
 import { roundSignificant } from "../../../domain/round.js";
-import { capitalised, counted, difference, differenceUnit, listed, subjectName, withUnit } from "../../format.js";
+import { capitalised, counted, difference, listed, subjectName, withUnit } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, type Markup, markup } from "../../markup.js";
 import { CLASS_WORDS } from "../class-words.js";
@@ -12,7 +13,7 @@ import { findingLink } from "./findings.js";
 /** Formats the size of a difference, with its unit and without its sign. */
 function amount({ metric: name }: Tested, value: number): string {
   const metric = metricNamed(name);
-  return withUnit(difference(Math.abs(value), metric).replace("+", ""), differenceUnit(metric));
+  return withUnit(difference(Math.abs(value), metric).replace("+", ""), metric.change.unit);
 }
 
 function verdictLine({ inference: { headline, design } }: ReportInput): Content {
@@ -43,7 +44,7 @@ function howMuch(input: ReportInput, lead: Effect | undefined): string {
     return `${subjectName(lead)} differs by ${change(lead, lead.estimate)} from its value ${reference}, which is within chance.`;
   }
   const others = effects
-    .filter((effect) => effect !== lead && effect.adjusted_verdict === headline.verdict)
+    .filter((effect) => effect !== lead && isInHeadline(effect) && effect.adjusted_verdict === headline.verdict)
     .map((effect) => `${subjectName(effect)} (${change(effect, effect.estimate)})`);
   const also =
     others.length > 0 ? ` Also ${headline.verdict === "degraded" ? "worse" : "better"}: ${listed(others)}.` : "";
@@ -61,7 +62,7 @@ function howSure({ inference }: ReportInput, lead: Effect | undefined): string {
       : "";
     return `Not at all. The drives cover ${stretches}, and a verdict needs at least ${design.min_stretches} independent ones${road}.`;
   }
-  const unit = differenceUnit(metricNamed(lead.metric));
+  const unit = metricNamed(lead.metric).change.unit;
   const sentences = [
     `The 95\u00a0% interval is ${withUnit(changeInterval(headline.wide_loss ?? lead), unit)}, from ${stretches}.`,
   ];
@@ -77,7 +78,9 @@ function howSure({ inference }: ReportInput, lead: Effect | undefined): string {
     sentences.push("This shows a difference, not its cause.");
     return sentences.join(" ");
   }
-  const alone = inference.effects.filter(({ verdict }) => verdict === "degraded").map(subjectName);
+  const alone = inference.effects
+    .filter((effect) => isInHeadline(effect) && effect.verdict === "degraded")
+    .map(subjectName);
   if (alone.length > 0) {
     sentences.push(
       `Taken alone, ${listed(alone)} would count as worse, but not among ${headline.metrics_tested} tests.`,

@@ -1,4 +1,5 @@
 import type { BandStats, Description, MetricStats, RatedEvent } from "../../../analysis/description/result.js";
+import { grouped } from "../../../domain/grouped.js";
 import { metricNamed } from "../../../domain/metrics.js";
 import { cdfChart, classSharesChart } from "../../charts/distribution.js";
 import { classRange, counted, fixed, interval, significant, subjectName, titled } from "../../format.js";
@@ -8,7 +9,7 @@ import { bandColours, classColours, INK } from "../../palette.js";
 import { aside, chart, figure, folded, gallery, label, leftOut, legend, part, type Section, table } from "../blocks.js";
 import { whyNoRoute, whyNoValues } from "../gaps.js";
 import { hasLines } from "../service-words.js";
-import { about, busiestFirst, grouped } from "../subjects.js";
+import { about, busiestFirst } from "../subjects.js";
 
 const EVENT_NAMES: Record<RatedEvent, string> = {
   call_drop: "Dropped calls",
@@ -20,12 +21,12 @@ const EVENT_NAMES: Record<RatedEvent, string> = {
 function statsTable(overall: MetricStats, byBand: BandStats[], basis: "bins" | "samples"): Content {
   const rows = [...byBand.map((stats) => ({ band: stats.band, ...stats[basis] })), { band: "all", ...overall[basis] }];
   const metric = metricNamed(overall.metric);
-  const decimals = metric.kind === "error_class" ? 2 : 1;
+  const { decimals } = metric;
   return table(rows, [
     byBand.length > 0 && label("Band (m)", (row) => row.band),
     figure(basis === "bins" ? "Bins" : "Samples", (row) => fixed(row.count)),
     figure(metric.unit.startsWith("dB") ? "Mean in dB" : "Mean", (row) => fixed(row.mean, decimals)),
-    metric.kind === "level" && figure("Mean in power", (row) => fixed(row.power_mean, decimals)),
+    metric.powerMean && figure("Mean in power", (row) => fixed(row.power_mean, decimals)),
     figure("5th percentile", (row) => fixed(row.p05, decimals)),
     figure("Median", (row) => fixed(row.median, decimals)),
     figure("95th percentile", (row) => fixed(row.p95, decimals)),

@@ -1,13 +1,13 @@
 import { shareText } from "../../../analysis/service/main-coverage.js";
 import { type Kpi, KPI_NAMES, type KpiName, type LostCall, type Service } from "../../../analysis/service/result.js";
-import { MAX_LOST_CALLS } from "../../../analysis/service/service-sums.js";
+import { MAX_LOST_CALLS } from "../../../analysis/service/lost-calls.js";
 import { KPI_WORDS } from "../../../analysis/service/target-verdict.js";
+import { grouped } from "../../../domain/grouped.js";
 import { capitalised, counted, fixed, listed, NO_VALUE, titled } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
 import { aside, figure, folded, label, type Section, table, viewerColumn } from "../blocks.js";
 import { hasLines, networkColumns, overallKpi, placeLink, rangeText } from "../service-words.js";
-import { grouped } from "../subjects.js";
 
 const MAX_CALLS_LISTED = 100;
 

@@ -1,11 +1,11 @@
 import type { Correlation } from "../../../analysis/inference/result.js";
+import { grouped } from "../../../domain/grouped.js";
 import { MECHANISMS } from "../../../domain/mechanisms.js";
 import { fixed, interval, NO_VALUE, signed, subjectName } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
 import { aside, type Column, figure, label, type Section, table } from "../blocks.js";
 import { whyNoLineNear } from "../gaps.js";
-import { grouped } from "../subjects.js";
 
 const AGAINST = new Map<string, string>([
   ["distance_m", "distance"],

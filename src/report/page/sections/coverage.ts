@@ -1,11 +1,12 @@
 import type { Coverage } from "../../../analysis/description/result.js";
+import { grouped } from "../../../domain/grouped.js";
 import { metricNamed } from "../../../domain/metrics.js";
 import { fixed, interval, NO_VALUE, subjectName, withUnit } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
 import { aside, figure, label, type Section, table } from "../blocks.js";
 import { whyNoRoute } from "../gaps.js";
-import { busiestFirst, grouped } from "../subjects.js";
+import { busiestFirst } from "../subjects.js";
 
 function partName({ scope, band, operator }: Coverage): string {
   if (scope === "overall") return "Whole route";

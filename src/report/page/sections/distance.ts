@@ -1,4 +1,5 @@
 import type { DosePoint, Inference, MechanismCheck, MechanismVerdict } from "../../../analysis/inference/result.js";
+import { grouped } from "../../../domain/grouped.js";
 import { MECHANISMS } from "../../../domain/mechanisms.js";
 import { metricNamed } from "../../../domain/metrics.js";
 import type { DesignNotes } from "../../../exposure/notes.js";
@@ -9,7 +10,7 @@ import {
   type FieldPoint,
   fieldProfileChart,
 } from "../../charts/dose.js";
-import { capitalised, counted, difference, differenceUnit, fixed, significant, subjectName } from "../../format.js";
+import { capitalised, counted, difference, fixed, significant, subjectName } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
 import { INK, MECHANISM_COLOURS } from "../../palette.js";
@@ -28,7 +29,7 @@ import {
   table,
 } from "../blocks.js";
 import { whyNoEstimate } from "../gaps.js";
-import { about, busiestFirst, changeInterval, grouped, leadEffect } from "../subjects.js";
+import { about, busiestFirst, changeInterval, leadEffect } from "../subjects.js";
 
 const MECHANISM_WORDS: Record<MechanismVerdict, string> = {
   consistent: "consistent",
@@ -109,12 +110,12 @@ function bandByBand(checks: MechanismCheck[]): Content {
       figure("Stretches", (row) => fixed(row.stretches)),
       ...expectations,
     ],
-    `${subjectName(checks[0])} minus reference (${differenceUnit(metric)})`,
+    `${subjectName(checks[0])} minus reference (${metric.change.unit})`,
   );
 }
 
 function verdicts(checks: MechanismCheck[]): Content {
-  const unit = differenceUnit(metricNamed(checks[0].metric));
+  const unit = metricNamed(checks[0].metric).change.unit;
   return table(
     checks,
     [

@@ -1,8 +1,9 @@
 import type { Effect, Estimate, Inference, Split, SplitFactor } from "../../../analysis/inference/result.js";
+import { grouped } from "../../../domain/grouped.js";
 import { metricNamed } from "../../../domain/metrics.js";
 import { forestChart, type ForestRow } from "../../charts/forest.js";
 import { placeboChart } from "../../charts/placebo.js";
-import { counted, differenceUnit, fixed, NO_VALUE, pValue, subjectName, VERDICT_WORDS } from "../../format.js";
+import { counted, fixed, NO_VALUE, pValue, subjectName, VERDICT_WORDS } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
 import { VERDICT_COLOURS } from "../../palette.js";
@@ -21,7 +22,7 @@ import {
   table,
 } from "../blocks.js";
 import { whyNoEstimate } from "../gaps.js";
-import { about, change, changeInterval, grouped, leadEffect, verdictTag } from "../subjects.js";
+import { about, change, changeInterval, leadEffect, verdictTag } from "../subjects.js";
 import { causePart, reachPart, testedColumns } from "./reach-and-cause.js";
 
 const MAX_FOREST_ROWS = 14;
@@ -36,7 +37,7 @@ const GROUP_NAMES: Record<SplitFactor, (group: string) => string> = {
 };
 
 const groupName = ({ factor, group }: Split): string => GROUP_NAMES[factor](group);
-const unitOf = ({ metric }: Effect): string => differenceUnit(metricNamed(metric));
+const unitOf = ({ metric }: Effect): string => metricNamed(metric).change.unit;
 const hasEstimate = ({ estimate }: Estimate): boolean => estimate !== null;
 
 function forestRow(
@@ -115,7 +116,7 @@ function placebos({ placebo_checks: checks }: Inference, lead: Effect): Content 
   const tested = checks.filter((check) => check.tested > 0 && check.estimate !== null);
   const shown = tested.find(about(lead)) ?? tested[0];
   const estimates = shown.placebos.filter(({ verdict }) => verdict !== "insufficient_data").map((row) => row.estimate!);
-  const drawing = placeboChart(estimates, shown.estimate!, differenceUnit(metricNamed(shown.metric)));
+  const drawing = placeboChart(estimates, shown.estimate!, metricNamed(shown.metric).change.unit);
   const guide = markup`<p>The lines were moved sideways, to where there are none, and the same estimate was made again.
 An effect of the lines should stand apart from these placebos. About one placebo in twenty gets a verdict by chance.</p>`;
   return [

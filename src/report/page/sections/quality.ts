@@ -1,3 +1,4 @@
+import { grouped } from "../../../domain/grouped.js";
 import type { RecordCounts } from "../../../domain/log.js";
 import type { LinesLeftOut } from "../../../domain/power-line.js";
 import type { LogRecord, Provenance, RefusedFile } from "../../../domain/provenance.js";
@@ -5,7 +6,6 @@ import { counted, fixed, listed } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
 import { aside, bullets, figure, folded, gallery, label, prose, type Section, stack, table } from "../blocks.js";
-import { grouped } from "../subjects.js";
 
 /** A list with more rows than this stays folded on paper. */
 export const MAX_ROWS_PRINTED = 100;

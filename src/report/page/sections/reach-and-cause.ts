@@ -1,7 +1,7 @@
 import type { Inference, Reach, Subject, Tested } from "../../../analysis/inference/result.js";
 import { metricNamed } from "../../../domain/metrics.js";
 import { forestChart } from "../../charts/forest.js";
-import { counted, differenceUnit, fixed, pValue, subjectName, VERDICT_WORDS } from "../../format.js";
+import { counted, fixed, pValue, subjectName, VERDICT_WORDS } from "../../format.js";
 import { type Content, markup } from "../../markup.js";
 import { chart, type Column, figure, folded, gallery, label, stack, table } from "../blocks.js";
 import { about, change, changeInterval, verdictTag } from "../subjects.js";
@@ -38,7 +38,7 @@ export function reachPart({ reach }: Inference, lead: Subject): Content {
       verdict: row.adjusted_verdict,
     };
   });
-  const drawing = forestChart(drawn, differenceUnit(metricNamed(lead.metric)));
+  const drawing = forestChart(drawn, metricNamed(lead.metric).change.unit);
   const guide = markup`<p>A loss that reaches into the reference hides itself. So the estimate is made again against
 references that start farther out, and once with the zone widened to meet one. If these show more loss than the first
 row, the loss is wider than the zone, or the lines run far from the masts.</p>`;

@@ -35,3 +35,10 @@ export function squareCentre(square: number): { lon: number; lat: number } {
   const gridColumn = ((square % SQUARES_PER_ROW) + 0.5) * 2 ** SQUARE_SHIFT;
   return { lon: gridColumn / COLUMNS_PER_DEGREE[fromPoleDeg | 0] - 180, lat: fromPoleDeg - 90 };
 }
+
+/** Turns rows or columns of the grid into those of cells 2^`bits` times as wide. */
+export function shifted(cells: Int32Array, bits: number | Int32Array): Int32Array {
+  const wide = new Int32Array(cells.length);
+  for (let at = 0; at < wide.length; at++) wide[at] = cells[at] >> (typeof bits === "number" ? bits : bits[at]);
+  return wide;
+}

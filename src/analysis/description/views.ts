@@ -1,15 +1,7 @@
+import { count, flag, real, text, time } from "../../domain/columns.js";
 import { type Metric, METRICS } from "../../domain/metrics.js";
-import type { ColumnSpec, TableSpec } from "../../domain/table.js";
-
-const text = (name: string, description: string): ColumnSpec => ({ name, type: "text", description });
-const count = (name: string, description: string): ColumnSpec => ({ name, type: "integer", description });
-const flag = (name: string, description: string): ColumnSpec => ({ name, type: "boolean", description });
-const real = (name: string, description: string, unit?: string): ColumnSpec => ({
-  name,
-  type: "double",
-  ...(unit && { unit }),
-  description,
-});
+import type { ColumnSpec, View } from "../../domain/table.js";
+import type { BandStats, Description, Finding, MetricStats } from "./result.js";
 
 const TECH = text("tech", "GSM, UMTS, LTE or NR");
 const SUBJECT = [TECH, text("metric", "A column of samples")];
@@ -52,24 +44,27 @@ function signatureRate(side: string, where: string): ColumnSpec[] {
 
 const GSM_METRICS = METRICS.filter(({ techs }) => techs.includes("GSM"));
 const OTHER_METRICS = METRICS.filter((metric) => !GSM_METRICS.includes(metric));
+const NO_MEANS = Object.fromEntries(METRICS.map(({ name }) => [name, null]));
 
 function means(metrics: Metric[], over: string): ColumnSpec[] {
   return metrics.map(({ name, label, unit }) => real(name, `Mean ${label} over ${over}`, unit));
 }
 
-export const BAND_STATS: TableSpec = {
+export const BAND_STATS: View<Description> = {
   name: "band_stats",
   description: "One row for each technology, metric and band, over samples and over bins of road",
   columns: [...SUBJECT, BAND, ...STATISTICS],
+  rowsOf: ({ band_stats }) => band_stats.map(statisticsRow),
 };
 
-export const METRIC_STATS: TableSpec = {
+export const METRIC_STATS: View<Description> = {
   name: "metric_stats",
   description: "One row for each technology and metric, over all samples, with a position or not",
   columns: [...SUBJECT, ...STATISTICS],
+  rowsOf: ({ metric_stats }) => metric_stats.map(statisticsRow),
 };
 
-export const CLASS_SHARES: TableSpec = {
+export const CLASS_SHARES: View<Description> = {
   name: "class_shares",
   description: "The share of each class of each metric, by technology and band",
   columns: [
@@ -83,9 +78,10 @@ export const CLASS_SHARES: TableSpec = {
     count("bins", "Bins of road in the class"),
     real("bin_share_pct", "Their share of the band's bins", "%"),
   ],
+  rowsOf: ({ band_stats }) => band_stats.flatMap(classRows),
 };
 
-export const BAND_FIELDS: TableSpec = {
+export const BAND_FIELDS: View<Description> = {
   name: "band_fields",
   description: "What was driven in each band, and the computed fields there",
   columns: [
@@ -100,9 +96,10 @@ export const BAND_FIELDS: TableSpec = {
     real("b_mean_ut", "Mean magnetic flux density over samples", "µT"),
     real("b_peak_ut", "Highest magnetic flux density at a sample", "µT"),
   ],
+  rowsOf: ({ bands }) => bands,
 };
 
-export const COVERAGE: TableSpec = {
+export const COVERAGE: View<Description> = {
   name: "coverage",
   description: "The share of the route that meets each threshold. Each scope covers the whole route, so choose one",
   columns: [
@@ -118,9 +115,10 @@ export const COVERAGE: TableSpec = {
     real("low_pct", "Lower end of the 95 % interval; NULL with fewer than 5 blocks", "%"),
     real("high_pct", "Upper end of the 95 % interval", "%"),
   ],
+  rowsOf: ({ coverage }) => coverage,
 };
 
-export const EVENT_RATES: TableSpec = {
+export const EVENT_RATES: View<Description> = {
   name: "event_rates",
   description: "Dropped calls, failed calls and handovers for each kilometre driven, by band",
   columns: [
@@ -132,9 +130,10 @@ export const EVENT_RATES: TableSpec = {
     real("low_per_km", "Lower end of the 95 % interval", "1/km"),
     real("high_per_km", "Upper end of the 95 % interval", "1/km"),
   ],
+  rowsOf: ({ event_rates }) => event_rates,
 };
 
-export const DIAGNOSIS: TableSpec = {
+export const DIAGNOSIS: View<Description> = {
   name: "diagnosis",
   description: "How often each technology's bins show each class within the zone, and outside it as the control",
   columns: [
@@ -146,9 +145,18 @@ export const DIAGNOSIS: TableSpec = {
     text("remedies", "What helps against the class anywhere"),
     TECH,
   ],
+  rowsOf: ({ diagnosis }) =>
+    diagnosis.map(({ zone, outside, remedies, ...rate }) => {
+      return {
+        ...rate,
+        ...prefixed("zone_", zone),
+        ...prefixed("outside_", outside),
+        remedies: remedies.join(" ") || null,
+      };
+    }),
 };
 
-export const FINDINGS: TableSpec = {
+export const FINDINGS: View<Description> = {
   name: "findings",
   description: "Places within the zone where one technology's bins share a fault, the strongest evidence first",
   columns: [
@@ -179,8 +187,8 @@ export const FINDINGS: TableSpec = {
     TECH,
     text("key", "Technology, class and the place where it was first seen: it stays as days are added"),
     text("status", "new (first seen on the last day), persisting, or gone (later passes were clean)"),
-    { name: "first_seen", type: "time", description: "When the first affected pass began, UTC" },
-    { name: "last_seen", type: "time", description: "When the last affected pass began, UTC" },
+    time("first_seen", "When the first affected pass began, UTC"),
+    time("last_seen", "When the last affected pass began, UTC"),
     real("tower_bearing_deg", "From the tower to the place, clockwise from north", "°"),
     text("site", "The cell's site, where the table of sites has it"),
     real("site_distance_m", "Distance to that site", "m"),
@@ -188,16 +196,17 @@ export const FINDINGS: TableSpec = {
     real("azimuth_deg", "Where the cell's antenna points", "°"),
     ...means(OTHER_METRICS, "the affected bins"),
   ],
+  rowsOf: ({ findings }) => findings.map(findingRow),
 };
 
-export const FINDING_PASSES: TableSpec = {
+export const FINDING_PASSES: View<Description> = {
   name: "finding_passes",
   description: "The latest passes through each finding's place, 12 at most",
   columns: [
     text("finding_id", "The finding's id"),
     text("log", "The log's file name"),
     count("source_line", "The line of that file at which the pass starts"),
-    { name: "time", type: "time", description: "When it starts, UTC" },
+    time("time", "When it starts, UTC"),
     count("tested_bins", "Bins that could have shown the signature"),
     count("affected_bins", "Those that did"),
     flag("affected", "They are at least a quarter"),
@@ -205,10 +214,41 @@ export const FINDING_PASSES: TableSpec = {
     TECH,
     ...means(OTHER_METRICS, "the pass"),
   ],
+  rowsOf: ({ findings }) =>
+    findings.flatMap(({ id, tech, passes }) =>
+      passes.map((pass) => ({ ...NO_MEANS, ...pass, finding_id: id, tech, time: Date.parse(pass.time) })),
+    ),
 };
 
-export const SITES_NEAR_LINES: TableSpec = {
+export const SITES_NEAR_LINES: View<Description> = {
   name: "sites_near_lines",
   description: "Base stations that stand within the zone of a line",
   columns: [text("site", "The site's name"), text("cells", "Its cells"), ...POSITION, ...LINE_AND_TOWER],
+  rowsOf: ({ sites_near_lines }) => sites_near_lines.map((site) => ({ ...site, cells: site.cells.join(", ") })),
 };
+
+function findingRow({ passes, profile, remedies, ...finding }: Finding): object {
+  const [first_seen, last_seen] = [finding.first_seen, finding.last_seen].map(Date.parse);
+  return { ...NO_MEANS, ...finding, first_seen, last_seen, remedies: remedies.join(" ") };
+}
+
+function statisticsRow({ samples, bins, ...subject }: MetricStats): object {
+  return { ...subject, ...samples, ...prefixed("bin_", bins), samples: samples.count, bins: bins.count };
+}
+
+function classRows({ samples, bins, ...subject }: BandStats): object[] {
+  return samples.classes.map(({ name, from, to, count, share_pct }, index) => ({
+    ...subject,
+    class: name,
+    class_from: from,
+    class_to: to,
+    samples: count,
+    share_pct,
+    bins: bins.classes[index].count,
+    bin_share_pct: bins.classes[index].share_pct,
+  }));
+}
+
+function prefixed(prefix: string, figures: object): object {
+  return Object.fromEntries(Object.entries(figures).map(([name, value]) => [prefix + name, value]));
+}

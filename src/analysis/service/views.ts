@@ -1,18 +1,11 @@
-import type { ColumnSpec, Table, TableSpec } from "../../domain/table.js";
-import { KPI_NAMES, type Service } from "./result.js";
-
-const text = (name: string, description: string): ColumnSpec => ({ name, type: "text", description });
-const count = (name: string, description: string): ColumnSpec => ({ name, type: "integer", description });
-const real = (name: string, description: string, unit?: string): ColumnSpec => ({
-  name,
-  type: "double",
-  ...(unit && { unit }),
-  description,
-});
+import { count, real, text, time } from "../../domain/columns.js";
+import type { ColumnSpec, View } from "../../domain/table.js";
+import type { Description } from "../description/result.js";
+import { KPI_NAMES } from "./result.js";
 
 const OPERATOR = text("operator", "The operator's name, or MCC-MNC");
 const TECH = text("tech", "GSM, UMTS, LTE or NR");
-const TIME: ColumnSpec = { name: "time", type: "time", description: "UTC" };
+const TIME = time("time", "UTC");
 const INTERVAL = [real("low", "Lower end of its 95 % interval"), real("high", "Upper end of its 95 % interval")];
 const RADIO_MEANS = [
   real("level_dbm", "Mean RxLev, RSCP or RSRP", "dBm"),
@@ -31,7 +24,9 @@ const share = (name: string, description: string): ColumnSpec[] => [
   real(`${name}_high_pct`, "Upper end of its 95 % interval", "%"),
 ];
 
-const KPIS: TableSpec = {
+const withTimeMs = (row: { time: string }): object => ({ ...row, time: Date.parse(row.time) });
+
+export const KPIS: View<Description> = {
   name: "kpis",
   description: "Call setup, drops and handovers",
   columns: [
@@ -45,9 +40,10 @@ const KPIS: TableSpec = {
     count("cut_off", "Still under way when the log ended; not in total"),
     count("unmatched", "With only its start or only its outcome in the log; not in total"),
   ],
+  rowsOf: ({ service }) => service.kpis,
 };
 
-const TARGETS: TableSpec = {
+export const TARGETS: View<Description> = {
   name: "targets",
   description: "The obligations of the pipeline file, and whether each is met",
   columns: [
@@ -67,9 +63,10 @@ const TARGETS: TableSpec = {
     real("km", "The road behind a metric", "km"),
     text("reason", "Why it is undecided"),
   ],
+  rowsOf: ({ service }) => service.targets,
 };
 
-const CELLS: TableSpec = {
+export const CELLS: View<Description> = {
   name: "cells",
   description: "Each serving cell, the worst first",
   columns: [
@@ -92,9 +89,10 @@ const CELLS: TableSpec = {
     real("mean_distance_m", "The mean distance from that site at which it served", "m"),
     real("reach_m", "The farthest from that site that it served", "m"),
   ],
+  rowsOf: ({ service }) => service.cells,
 };
 
-const WEAK_SPOTS: TableSpec = {
+export const WEAK_SPOTS: View<Description> = {
   name: "weak_spots",
   description: "Unbroken lengths of road on which most passes found a weak level or bad quality, the longest first",
   columns: [
@@ -115,9 +113,10 @@ const WEAK_SPOTS: TableSpec = {
     text("log", "The log of the latest pass that found the fault at its middle"),
     TIME,
   ],
+  rowsOf: ({ service }) => service.weak_spots.map(withTimeMs),
 };
 
-const OPERATORS: TableSpec = {
+export const OPERATORS: View<Description> = {
   name: "operators",
   description: "Operators side by side, on the roads that all of them drove",
   columns: [
@@ -130,9 +129,10 @@ const OPERATORS: TableSpec = {
     ...share("good_quality", "The share on which the quality is not bad"),
     real("strongest_pct", "The share on which this operator's level is the strongest", "%"),
   ],
+  rowsOf: ({ service }) => service.operators,
 };
 
-const LOST_CALLS: TableSpec = {
+export const LOST_CALLS: View<Description> = {
   name: "lost_calls",
   description: "The latest 1,000 calls that dropped or were not set up",
   columns: [
@@ -146,18 +146,5 @@ const LOST_CALLS: TableSpec = {
     text("cell", "The cell that served just before"),
     real("distance_m", "Distance to the nearest line within the search radius", "m"),
   ],
+  rowsOf: ({ service }) => service.lost_calls.map(withTimeMs),
 };
-
-const withTimeMs = (row: { time: string }): object => ({ ...row, time: Date.parse(row.time) });
-
-/** The service figures as views, CSV files and sheets: always the same tables with the same columns. */
-export function serviceTables(service: Service): Table[] {
-  return [
-    { ...KPIS, rows: service.kpis },
-    { ...TARGETS, rows: service.targets },
-    { ...CELLS, rows: service.cells },
-    { ...WEAK_SPOTS, rows: service.weak_spots.map(withTimeMs) },
-    { ...OPERATORS, rows: service.operators },
-    { ...LOST_CALLS, rows: service.lost_calls.map(withTimeMs) },
-  ];
-}
