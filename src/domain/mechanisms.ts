@@ -16,6 +16,9 @@ export const PERTURBATIONS = [
 ] as const;
 export type Perturbation = (typeof PERTURBATIONS)[number]["name"];
 
+/** The changes that some metric can be set against. No log holds a BER. */
+export const LOGGED_CHANGES = ["level_db", "noise_db", "rxqual"] as const;
+
 export type ExpectedColumn = `expected_${Mechanism}_${Perturbation}`;
 
 export function expectedColumn(mechanism: Mechanism, perturbation: Perturbation): ExpectedColumn {

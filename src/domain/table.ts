@@ -80,8 +80,11 @@ export function greatestOf(values: Float64Array): number {
 }
 
 /** The values at these rows. */
-export function valuesAt(values: Float64Array, rows: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(rows.length);
+export function valuesAt(
+  values: Float64Array,
+  rows: ArrayLike<number>,
+  picked: Float64Array = new Float64Array(rows.length),
+): Float64Array {
   for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];
   return picked;
 }

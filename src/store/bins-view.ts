@@ -34,28 +34,30 @@ export function binsSpec(samples: TableSpec): TableSpec | undefined {
   };
 }
 
-/** A step's length is shared among its bins by their samples. The last step ends at the last sample. */
-const LENGTH_SQL = `(coalesce(min(from_m) OVER next_step, arg_max(to_m, last_line) OVER own_step) - min(from_m) OVER own_step)
-    * samples / sum(samples) OVER own_step`;
+/** A step ends where the handset's next begins, and its last step at its last sample. */
+const STEPS_SQL = `SELECT log, device, step, count(*) AS samples,
+    coalesce(lead(min(odometer_m)) OVER (PARTITION BY log, device ORDER BY step), arg_max(odometer_m, source_line))
+      - min(odometer_m) AS length_m
+  FROM samples WHERE step IS NOT NULL GROUP BY log, device, step`;
+
+/** A step's length is shared among its bins by their samples. */
+const LENGTH_SQL = "steps.length_m * own.samples / steps.samples AS length_m";
 
 export function binsQuery({ columns }: TableSpec, zoneM: number): string {
   const names = columns.map(({ name }) => name);
   const averaged = names.filter((name) => name === "distance_m" || METRICS.some((metric) => metric.name === name));
-  const grouped = [
-    ...KEYS.map(sqlName),
+  const keys = KEYS.map(sqlName).join(", ");
+  const own = [
+    `${keys}, count(*) AS samples, min(source_line) AS source_line`,
     ...OF_FIRST_SAMPLE.map(sqlName).map((name) => `arg_min_null(${name}, source_line) AS ${name}`),
     ...averaged.map(sqlName).map((name) => `sum(${name}) / count(${name}) AS ${name}`),
-    "count(*) AS samples, min(source_line) AS source_line, max(source_line) AS last_line",
-    "min(odometer_m) AS from_m, arg_max(odometer_m, source_line) AS to_m",
   ];
   return `SELECT
-  ${names.map((name) => (name === "length_m" ? `${LENGTH_SQL} AS length_m` : sqlName(name))).join(",\n  ")}
+  ${names.map((name) => (name === "length_m" ? LENGTH_SQL : `own.${sqlName(name)}`)).join(",\n  ")}
 FROM (
-  SELECT
-    ${grouped.join(",\n    ")}
-  FROM samples WHERE step IS NOT NULL
-  GROUP BY ${KEYS.map(sqlName).join(", ")}, coalesce(distance_m < ${Number(zoneM)}, false)
-)
-WINDOW own_step AS (PARTITION BY log, device ORDER BY step RANGE CURRENT ROW),
-  next_step AS (PARTITION BY log, device ORDER BY step RANGE BETWEEN 1 FOLLOWING AND 1 FOLLOWING)`;
+  SELECT ${own.join(",\n    ")}
+  FROM samples WHERE step IS NOT NULL GROUP BY ${keys}, coalesce(distance_m < ${Number(zoneM)}, false)
+) own JOIN (
+  ${STEPS_SQL}
+) steps ON steps.log = own.log AND steps.device IS NOT DISTINCT FROM own.device AND steps.step = own.step`;
 }

@@ -11,6 +11,7 @@ const ARRAY_NAMES = Object.keys(ARRAYS) as ArrayName[];
 type Marker = { $array: ArrayName; offset: number; length: number } | { $number: string };
 
 const padding = (size: number): number => -size & 7;
+const PADDINGS = Array.from({ length: 8 }, (_, size) => new Uint8Array(size));
 
 export function pack(value: unknown): Uint8Array[] {
   const arrays: Uint8Array[] = [];
@@ -23,15 +24,12 @@ export function pack(value: unknown): Uint8Array[] {
     if (!ArrayBuffer.isView(item)) return item;
     const name = ARRAY_NAMES.find((name) => item instanceof ARRAYS[name])!;
     const marker: Marker = { $array: name, offset, length: item.byteLength / ARRAYS[name].BYTES_PER_ELEMENT };
-    arrays.push(
-      new Uint8Array(item.buffer, item.byteOffset, item.byteLength),
-      new Uint8Array(padding(item.byteLength)),
-    );
+    arrays.push(new Uint8Array(item.buffer, item.byteOffset, item.byteLength), PADDINGS[padding(item.byteLength)]);
     offset += item.byteLength + padding(item.byteLength);
     return marker;
   });
   const text = Buffer.from(json);
-  return [new Uint8Array(Float64Array.of(text.length).buffer), text, new Uint8Array(padding(text.length)), ...arrays];
+  return [new Uint8Array(Float64Array.of(text.length).buffer), text, PADDINGS[padding(text.length)], ...arrays];
 }
 
 /** Reverses `pack`. The arrays share the memory of `bytes` if it is aligned to 8 bytes. */

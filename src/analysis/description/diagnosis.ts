@@ -1,5 +1,4 @@
 import { TECHS } from "../../domain/metrics.js";
-import { numbersOf } from "../../domain/table.js";
 import { Sums } from "../sums/sums.js";
 import { tally } from "../tally.js";
 import { countClasses, diagnosesOf, testedColumn } from "./classify.js";
@@ -19,9 +18,7 @@ export const diagnosis = tally({
 
   count({ classes }, road, context) {
     const diagnoses = diagnosesOf(road, context);
-    const inZone = isWithin(numbersOf(road, "distance_m"), context.settings.zone_m);
-    const keys = { square: road.square, inZone, tech: road.tech };
-    const rows = classes.rowsOf(road.length, keys, (bin) => diagnoses.classes[bin] >= 0);
+    const rows = classes.rowsOf(road.length, road, (bin) => diagnoses.classes[bin] >= 0);
     countClasses(classes, rows, diagnoses);
   },
 
@@ -52,12 +49,6 @@ export const diagnosis = tally({
     return { diagnosis: rates };
   },
 });
-
-function isWithin(distanceM: Float64Array, reachM: number): Int32Array {
-  const within = new Int32Array(distanceM.length);
-  for (let bin = 0; bin < within.length; bin++) within[bin] = distanceM[bin] < reachM ? 1 : 0;
-  return within;
-}
 
 function publish({ ratio, low, high }: Rate): SignatureRate {
   return {

@@ -1,26 +1,30 @@
 import type { Metric, MetricClasses } from "../../domain/metrics.js";
 import { round } from "../../domain/round.js";
+import { codesAt } from "../../domain/table.js";
+import { type Accumulator, narrowedCodes, type Numbers } from "../sums/accumulator.js";
 import { figure, percent } from "./figure.js";
 import type { Cdf, Distribution } from "./result.js";
 
 const DECIMALS = 3;
 
-/** The slots that are in use, rising. */
-interface Slots {
-  slots: Int32Array;
-  counts: Int32Array;
+/** Only the slots in use, rising. */
+interface SavedHistogram {
+  slots: Numbers;
+  counts: Numbers;
+  sum: number;
+  classCounts: number[];
 }
 
 /** The values of one metric. They must lie in its range, as those of every reader do. */
-export class Histogram {
-  private readonly counts: Uint32Array;
+export class Histogram implements Accumulator<SavedHistogram> {
+  private readonly counts: Int32Array;
   /** The slots that hold a value, which are few, so that nothing has to search for them. */
   private readonly used: number[] = [];
-  readonly classCounts: Float64Array;
-  sum = 0;
+  private readonly classCounts: Uint32Array;
   private readonly edges: Float64Array;
   private readonly lowest: number;
   private readonly slotsPerUnit: number;
+  private sum = 0;
 
   constructor(
     private readonly metric: Metric,
@@ -28,13 +32,17 @@ export class Histogram {
   ) {
     this.lowest = metric.range[0];
     this.slotsPerUnit = 10 ** metric.percentileDecimals;
-    this.counts = new Uint32Array(Math.ceil((metric.range[1] - this.lowest) * this.slotsPerUnit) + 1);
-    this.classCounts = new Float64Array(classes.names.length);
+    this.counts = new Int32Array(Math.ceil((metric.range[1] - this.lowest) * this.slotsPerUnit) + 1);
+    this.classCounts = new Uint32Array(classes.names.length);
     this.edges = Float64Array.from(classes.edges);
   }
 
-  /** Adds the values from `start` up to `end`, skipping NaN. */
-  add(values: Float64Array, start: number, end: number): void {
+  /** Adds the values in some ranges of rows, [start, end, start, end, …], skipping NaN. */
+  add(values: Float64Array, ranges: readonly number[]): void {
+    for (let at = 0; at < ranges.length; at += 2) this.addRange(values, ranges[at], ranges[at + 1]);
+  }
+
+  private addRange(values: Float64Array, start: number, end: number): void {
     const { counts, used, classCounts, edges, lowest, slotsPerUnit } = this;
     let sum = 0;
     for (let index = start; index < end; index++) {
@@ -51,14 +59,20 @@ export class Histogram {
     this.sum += sum;
   }
 
-  addToSlot(slot: number, count: number): void {
-    if (this.counts[slot] === 0) this.used.push(slot);
-    this.counts[slot] += count;
+  save(): SavedHistogram {
+    const slots = new Int32Array(this.used).sort();
+    const counts = narrowedCodes(codesAt(this.counts, slots));
+    return { slots: narrowedCodes(slots), counts, sum: this.sum, classCounts: [...this.classCounts] };
   }
 
-  usedSlots(): Slots {
-    const slots = new Int32Array(this.used).sort();
-    return { slots, counts: slots.map((slot) => this.counts[slot]) };
+  merge(saved: SavedHistogram): void {
+    const [slots, counts] = [new Int32Array(saved.slots), new Int32Array(saved.counts)];
+    for (let index = 0; index < slots.length; index++) {
+      if (this.counts[slots[index]] === 0) this.used.push(slots[index]);
+      this.counts[slots[index]] += counts[index];
+    }
+    saved.classCounts.forEach((count, index) => (this.classCounts[index] += count));
+    this.sum += saved.sum;
   }
 
   get count(): number {
@@ -67,7 +81,7 @@ export class Histogram {
 
   distribution(): Distribution {
     const { count, classes } = this;
-    const data = this.usedSlots();
+    const data = this.save();
     return {
       count,
       mean: figure(this.sum / count, DECIMALS),
@@ -88,7 +102,7 @@ export class Histogram {
   /** Gives the CDF at the lowest value, and at each value where the cumulative share reaches another whole per cent. */
   cumulative(): Pick<Cdf, "values" | "at_or_below_pct"> {
     const { count } = this;
-    const { slots, counts } = this.usedSlots();
+    const { slots, counts } = this.save();
     const curve = { values: [] as number[], at_or_below_pct: [] as number[] };
     let seen = 0;
     let shownPct = -1;
@@ -107,7 +121,7 @@ export class Histogram {
     return this.lowest + slot / this.slotsPerUnit;
   }
 
-  private powerMean({ slots, counts }: Slots): number {
+  private powerMean({ slots, counts }: SavedHistogram): number {
     let milliwatts = 0;
     for (let index = 0; index < slots.length; index++) {
       milliwatts += counts[index] * 10 ** (this.valueAt(slots[index]) / 10);
@@ -116,7 +130,7 @@ export class Histogram {
   }
 
   /** Interpolates between the two values around the rank `share × (count − 1)`, counted from 0. */
-  private percentile({ slots, counts }: Slots, share: number): number {
+  private percentile({ slots, counts }: SavedHistogram, share: number): number {
     if (slots.length === 0) return NaN;
     const rank = share * (this.count - 1);
     const lower = Math.floor(rank);

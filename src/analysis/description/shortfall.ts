@@ -1,6 +1,7 @@
 import type { Metric } from "../../domain/metrics.js";
+import { numbersOf } from "../../domain/table.js";
 import { wayAlongM } from "../road/breaks.js";
-import { binsWhere, type RoadTable } from "../road/table.js";
+import { binsWith, type RoadTable } from "../road/table.js";
 import { MIN_BINS, QualityCurve } from "./quality-curve.js";
 
 /** A dip is the mean within this many metres of a bin, held against the road between these distances on either side. */
@@ -23,36 +24,32 @@ export interface Shortfalls {
 
 /** Measures the bins of one connection against each other. The result has an entry for each of `members`. */
 export function shortfallsOf(
-  { numbers }: RoadTable,
+  road: RoadTable,
   members: Int32Array,
   metrics: { level: Metric; quality: Metric },
   zoneM: number,
 ): Shortfalls {
-  const { [metrics.level.name]: level, [metrics.quality.name]: quality, distance_m: distanceM } = numbers;
+  const [level, quality] = [metrics.level, metrics.quality].map(({ name }) => numbersOf(road, name));
+  const distanceM = numbersOf(road, "distance_m");
   const [overall, local] = [0, 1].map(() => new Float32Array(members.length).fill(NaN));
-  if (!level || !quality) return { overall, local };
-  const drive = binsWhere(members, (bin) => !Number.isNaN(level[bin] + quality[bin]));
+  const drive = binsWith(binsWith(members, level), quality);
   if (drive.length < MIN_BINS) return { overall, local };
-  const isInZone = (at: number): boolean => distanceM !== undefined && distanceM[drive[at]] < zoneM;
-  const writeInMargins = (values: Float64Array, margin: number, out: Float32Array): void => {
-    for (let at = 0, member = 0; at < drive.length; member++) {
-      if (members[member] === drive[at]) out[member] = values[at++] / margin;
-    }
-  };
 
   // Noise in the zone must not be its own yardstick, unless the drive hardly left the zone.
   const curve = new QualityCurve(metrics.level, metrics.quality);
   const learn = (inZone: boolean): void => {
-    for (let at = 0; at < drive.length; at++)
-      if (isInZone(at) === inZone) curve.add(level[drive[at]], quality[drive[at]]);
+    for (let at = 0; at < drive.length; at++) {
+      if (distanceM[drive[at]] < zoneM === inZone) curve.add(level[drive[at]], quality[drive[at]]);
+    }
   };
   learn(false);
   if (curve.count < MIN_BINS) learn(true);
   const gaps = gapsOf(curve, drive, level, quality);
-  writeInMargins(gaps, curve.marginOf(curve.deviation()), overall);
+  writeInMargins(gaps, curve.marginOf(curve.deviation()), drive, members, overall);
   if (metrics.quality.quality!.dips) {
-    const { dips, deviation } = dipsOf(gaps, wayAlongM(numbers.lon!, numbers.lat!, drive), (at) => !isInZone(at));
-    writeInMargins(dips, curve.marginOf(deviation), local);
+    const wayM = wayAlongM(road.numbers.lon!, road.numbers.lat!, drive);
+    const { dips, deviation } = dipsOf(gaps, wayM, (at) => !(distanceM[drive[at]] < zoneM));
+    writeInMargins(dips, curve.marginOf(deviation), drive, members, local);
   }
   return { overall, local };
 }
@@ -61,6 +58,19 @@ function gapsOf(curve: QualityCurve, drive: Int32Array, level: Float64Array, qua
   const gaps = new Float64Array(drive.length);
   for (let at = 0; at < drive.length; at++) gaps[at] = curve.gap(level[drive[at]], quality[drive[at]]);
   return gaps;
+}
+
+/** `values` has an entry for each bin of `drive`, and `out` for each of `members`, among which those are. */
+function writeInMargins(
+  values: Float64Array,
+  margin: number,
+  drive: Int32Array,
+  members: Int32Array,
+  out: Float32Array,
+): void {
+  for (let at = 0, member = 0; at < drive.length; member++) {
+    if (members[member] === drive[at]) out[member] = values[at++] / margin;
+  }
 }
 
 /**

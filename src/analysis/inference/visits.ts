@@ -1,4 +1,4 @@
-import { expectedColumn, MECHANISMS } from "../../domain/mechanisms.js";
+import { expectedColumn, LOGGED_CHANGES, MECHANISMS } from "../../domain/mechanisms.js";
 import { metricsOf, type Tech } from "../../domain/metrics.js";
 import type { NumberColumn } from "../../domain/sample.js";
 import { hasNumber, valuesAt } from "../../domain/table.js";
@@ -14,12 +14,9 @@ export type ProfileColumn = NumberColumn | "site_decades";
 
 export const DOSES = ["distance_m", "e_v_per_m", "b_ut"] as const;
 
-/** The expected changes that some metric can be set against. No log holds a BER. */
-const CHANGES = ["level_db", "noise_db", "rxqual"] as const;
-
 const PREDICTORS: NumberColumn[] = [
   ...DOSES,
-  ...MECHANISMS.flatMap(({ name }) => CHANGES.map((change) => expectedColumn(name, change))),
+  ...MECHANISMS.flatMap(({ name }) => LOGGED_CHANGES.map((change) => expectedColumn(name, change))),
 ];
 
 /** One drive's visits. A visit is what the drive measured in one stretch, and has a row for each ring it entered. */

@@ -45,6 +45,7 @@ export const lags = tally({
 function sampleOf(runs: Run[]): Run[] {
   const bySquare = [...grouped(runs, ({ square }) => square)].sort(([a], [b]) => byDraw(a, b));
   return bySquare.slice(0, SQUARES_PER_MERGE).flatMap(([, own]) => {
+    if (own.length <= RUNS_PER_HEADING) return own;
     const rivals = [...grouped(own, (run) => `${headingOf(run)} ${run.radioNetwork}`).values()];
     const drawn = new Set(
       rivals.flatMap((all) => all.sort((a, b) => drawOf(a) - drawOf(b)).slice(0, RUNS_PER_HEADING)),

@@ -1,7 +1,7 @@
 import { levelMetricOf, TECHS } from "../../domain/metrics.js";
 import { metresPerDegree, wrapDegrees } from "../../geo/ellipsoid.js";
 import { squareCentre } from "../road/grid.js";
-import { binsWhere, type RoadTable } from "../road/table.js";
+import { binsWith, type RoadTable } from "../road/table.js";
 
 /** Levels are laid on a clock with this tick, and lags are tried in steps of it. */
 export const TICK_MS = 500;
@@ -63,53 +63,62 @@ interface Series {
   members: Int32Array;
   timeMs: Float64Array;
   levelDbm: Float64Array;
-  samples: Int32Array;
+  /** The moment to which each member's level belongs. */
+  levelTimesMs: Float64Array;
 }
 
 function seriesOf({ connections, numbers, samples }: RoadTable): Series[] {
   const all = connections.flatMap(({ tech, operator, bins }): Series[] => {
     const levelDbm = tech >= 0 && numbers[levelMetricOf(TECHS[tech]).name];
     if (!levelDbm || !numbers.time) return [];
-    const members = binsWhere(bins, (bin) => !Number.isNaN(levelDbm[bin]));
-    return [{ radioNetwork: `${TECHS[tech]} ${operator ?? ""}`, members, timeMs: numbers.time, levelDbm, samples }];
+    const members = binsWith(bins, levelDbm);
+    const levelTimesMs = levelTimesOf(members, numbers.time, samples);
+    return [
+      { radioNetwork: `${TECHS[tech]} ${operator ?? ""}`, members, timeMs: numbers.time, levelDbm, levelTimesMs },
+    ];
   });
   return all.filter(({ members }) => members.length > 0).sort((a, b) => a.members[0] - b.members[0]);
 }
 
 function pathOf({ numbers }: RoadTable, members: Int32Array, square: number, startMs: number): Int16Array {
+  const { lon, lat, time } = numbers as Required<typeof numbers>;
   const centre = squareCentre(square);
   const { east, north } = metresPerDegree(centre.lat);
   const path: number[] = [];
-  let [lastEastM, lastNorthM] = [Infinity, Infinity];
-  for (const bin of members) {
-    const eastM = wrapDegrees(numbers.lon![bin] - centre.lon) * east;
-    const northM = (numbers.lat![bin] - centre.lat) * north;
+  let lastEastM = Infinity;
+  let lastNorthM = Infinity;
+  for (let at = 0; at < members.length; at++) {
+    const bin = members[at];
+    const eastM = wrapDegrees(lon[bin] - centre.lon) * east;
+    const northM = (lat[bin] - centre.lat) * north;
     if ((eastM - lastEastM) ** 2 + (northM - lastNorthM) ** 2 < PATH_STEP_M ** 2) continue;
-    path.push(Math.round(eastM), Math.round(northM), Math.round((numbers.time![bin] - startMs) / TICK_MS));
-    [lastEastM, lastNorthM] = [eastM, northM];
+    path.push(Math.round(eastM), Math.round(northM), Math.round((time[bin] - startMs) / TICK_MS));
+    lastEastM = eastM;
+    lastNorthM = northM;
   }
   return new Int16Array(path);
 }
 
 /** A bin has the time of its first sample, but its level is the mean of them all, and so belongs to a later moment. */
-function levelTimeMs({ members, timeMs, samples }: Series, at: number): number {
-  const bin = members[at];
-  const lastsMs = at + 1 < members.length ? timeMs[members[at + 1]] - timeMs[bin] : 0;
-  return timeMs[bin] + (Math.min(lastsMs, MAX_GAP_MS) * (samples[bin] - 1)) / (2 * samples[bin]);
+function levelTimesOf(members: Int32Array, timeMs: Float64Array, samples: Int32Array): Float64Array {
+  const timesMs = new Float64Array(members.length);
+  for (let at = 0; at < members.length; at++) {
+    const bin = members[at];
+    const lastsMs = at + 1 < members.length ? timeMs[members[at + 1]] - timeMs[bin] : 0;
+    timesMs[at] = timeMs[bin] + (Math.min(lastsMs, MAX_GAP_MS) * (samples[bin] - 1)) / (2 * samples[bin]);
+  }
+  return timesMs;
 }
 
 /** Gives the change of level at each tick from `startMs`. `near` is the index of any member close to that time. */
 function changesOf(series: Series, near: number, startMs: number, ticks: number): Int8Array {
-  const { members, levelDbm } = series;
+  const { members, levelDbm, levelTimesMs } = series;
   let next = near;
-  while (
-    next > 0 &&
-    levelTimeMs(series, next) > startMs &&
-    levelTimeMs(series, next - 1) <= levelTimeMs(series, next)
-  ) {
+  while (next > 0 && levelTimesMs[next] > startMs && levelTimesMs[next - 1] <= levelTimesMs[next]) {
     next--;
   }
-  let [beforeMs, afterMs] = [-Infinity, levelTimeMs(series, next)];
+  let beforeMs = -Infinity;
+  let afterMs = levelTimesMs[next];
   const changes = new Int8Array(ticks);
   // Running sums of the level, and how many ticks in a row have had one.
   const sums = new Float64Array(ticks + 1);
@@ -118,7 +127,8 @@ function changesOf(series: Series, near: number, startMs: number, ticks: number)
     const nowMs = startMs + tick * TICK_MS;
     while (afterMs <= nowMs) {
       if (++next === members.length) return changes;
-      [beforeMs, afterMs] = [afterMs, levelTimeMs(series, next)];
+      beforeMs = afterMs;
+      afterMs = levelTimesMs[next];
     }
     unbroken = afterMs - beforeMs <= MAX_GAP_MS ? unbroken + 1 : 0;
     if (unbroken === 0) continue;

@@ -1,13 +1,13 @@
-import { expectedColumn, MECHANISMS, PERTURBATIONS } from "../../domain/mechanisms.js";
+import { expectedColumn, LOGGED_CHANGES, MECHANISMS } from "../../domain/mechanisms.js";
 import { METRICS } from "../../domain/metrics.js";
 import type { NumberColumn, SampleBatch, TextColumn } from "../../domain/sample.js";
-import { textsAt, valuesAt } from "../../domain/table.js";
+import { nullNumbers, textsAt, valuesAt } from "../../domain/table.js";
 import { TextNumbering } from "../sums/text-numbering.js";
 import type { Binned } from "./binner.js";
 
 const AVERAGED: NumberColumn[] = [
   ...METRICS.map((metric) => metric.name),
-  ...MECHANISMS.flatMap(({ name }) => PERTURBATIONS.map((perturbation) => expectedColumn(name, perturbation.name))),
+  ...MECHANISMS.flatMap(({ name }) => LOGGED_CHANGES.map((change) => expectedColumn(name, change))),
   ...(["distance_m", "position_error_m", "e_v_per_m", "b_ut"] as const),
 ];
 
@@ -20,7 +20,8 @@ const FIRST_TEXTS: TextColumn[] = ["device", "tech", "mode", "operator", "cell",
 
 interface Means {
   sums: Float64Array;
-  counts: Int32Array;
+  /** How many samples of each bin lack a value. It is made when one does. */
+  missing?: Int32Array;
 }
 
 /** Gathers the columns of a log's bins from its batches. A column that no batch has stays absent. */
@@ -33,13 +34,14 @@ export class BinColumns {
 
   constructor(private readonly capacity: number) {}
 
-  add({ numbers, texts }: SampleBatch, { binOf, firstRows }: Binned): void {
+  /** `samples` counts each bin's samples so far, those of this batch included. */
+  add({ length, numbers, texts }: SampleBatch, { binOf, firstRows }: Binned, samples: Int32Array): void {
     const { capacity, count: start } = this;
     const end = (this.count += firstRows.length);
     for (const name of FIRST_NUMBERS) {
       const values = numbers[name];
       if (values && !this.numbers.has(name)) this.numbers.set(name, new Float64Array(capacity).fill(NaN, 0, start));
-      if (values) this.numbers.get(name)!.set(valuesAt(values, firstRows), start);
+      if (values) valuesAt(values, firstRows, this.numbers.get(name)!.subarray(start));
       else this.numbers.get(name)?.fill(NaN, start, end);
     }
     for (const name of FIRST_TEXTS) {
@@ -51,23 +53,30 @@ export class BinColumns {
       if (vector) own!.codes.set(own!.numbering.encode(textsAt(vector, firstRows)!), start);
       else own?.codes.fill(-1, start, end);
     }
-    for (const { means, values } of this.meansFor(numbers)) if (values) sumByBin(values, binOf, means);
+    for (const { old, means, values } of this.meansFor(numbers)) {
+      if (!old && start > 0) {
+        // The samples of earlier batches lack this column.
+        const missing = (means.missing = samples.slice(0, capacity));
+        for (const bin of binOf) if (bin >= 0) missing[bin]--;
+      }
+      sumByBin(values ?? nullNumbers(length), binOf, means);
+    }
   }
 
-  finish(): SampleBatch {
+  finish(samples: Int32Array): SampleBatch {
     const { count: length } = this;
     const bins: SampleBatch = { length, numbers: {}, texts: {} };
     for (const [name, values] of this.numbers) bins.numbers[name] = values.subarray(0, length);
     for (const [name, { codes, numbering }] of this.texts) {
       bins.texts[name] = { codes: codes.subarray(0, length), values: numbering.values };
     }
-    const divided = new Map([...new Set(this.means.values())].map((means) => [means, divide(means, length)]));
+    const divided = new Map([...new Set(this.means.values())].map((means) => [means, divide(means, samples, length)]));
     for (const [name, means] of this.means) bins.numbers[name] = divided.get(means);
     return bins;
   }
 
   /** Pairs each of a batch's vectors with its means. Columns that part company here get a copy each. */
-  private meansFor(numbers: SampleBatch["numbers"]): { means: Means; values?: Float64Array }[] {
+  private meansFor(numbers: SampleBatch["numbers"]): { old?: Means; means: Means; values?: Float64Array }[] {
     const pairs: { old?: Means; means: Means; values?: Float64Array }[] = [];
     for (const name of AVERAGED) {
       const [old, values] = [this.means.get(name), numbers[name]];
@@ -83,23 +92,23 @@ export class BinColumns {
   }
 
   private copyOf(old: Means | undefined): Means {
-    const means = { sums: new Float64Array(this.capacity), counts: new Int32Array(this.capacity) };
-    if (!old) return means;
-    means.sums.set(old.sums.subarray(0, this.count));
-    means.counts.set(old.counts.subarray(0, this.count));
-    return means;
+    const sums = new Float64Array(this.capacity);
+    if (old) sums.set(old.sums.subarray(0, this.count));
+    return { sums, missing: old?.missing?.slice() };
   }
 }
 
-function sumByBin(values: Float64Array, binOf: Int32Array, { sums, counts }: Means): void {
+function sumByBin(values: Float64Array, binOf: Int32Array, means: Means): void {
+  const { sums } = means;
   for (let row = 0; row < values.length; row++) {
-    if (binOf[row] < 0 || Number.isNaN(values[row])) continue;
-    sums[binOf[row]] += values[row];
-    counts[binOf[row]]++;
+    const bin = binOf[row];
+    if (bin < 0) continue;
+    if (Number.isNaN(values[row])) (means.missing ??= new Int32Array(sums.length))[bin]++;
+    else sums[bin] += values[row];
   }
 }
 
-function divide({ sums, counts }: Means, length: number): Float64Array {
-  for (let bin = 0; bin < length; bin++) sums[bin] /= counts[bin];
+function divide({ sums, missing }: Means, samples: Int32Array, length: number): Float64Array {
+  for (let bin = 0; bin < length; bin++) sums[bin] /= missing ? samples[bin] - missing[bin] : samples[bin];
   return sums.subarray(0, length);
 }

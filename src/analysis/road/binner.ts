@@ -1,6 +1,6 @@
 import { intervalOf } from "../../domain/bands.js";
 import type { SampleBatch } from "../../domain/sample.js";
-import { nullNumbers, numbersOf } from "../../domain/table.js";
+import { numbersOf } from "../../domain/table.js";
 import type { AnalysisSettings } from "../settings.js";
 import { Odometer } from "./odometer.js";
 
@@ -14,9 +14,6 @@ interface Handset {
   open: number;
   samples: number;
 }
-
-/** What sets a batch's rows apart, each numbered over the whole log. */
-type Labels = Record<"handset" | "connection" | "mode", Int32Array>;
 
 /** Where a batch's rows went. `firstRows` has an entry for each bin that the batch began, and the others for each row. */
 export interface Binned {
@@ -32,38 +29,36 @@ export interface Binned {
 /** Puts a log's samples into bins. A bin stays open from one batch to the next. */
 export class Binner {
   count = 0;
-  /** These arrays have an entry for each bin. */
-  readonly bins: Record<keyof Labels | "samples" | "band" | "inZone", Int32Array> & { lengthM: Float64Array };
+  /** These arrays have an entry for each bin. `kind` is one number for its mode, band and side of the zone's edge. */
+  readonly bins: Record<"connection" | "kind" | "samples" | "band", Int32Array> & { lengthM: Float64Array };
   private readonly handsets: Handset[] = [];
 
   constructor(
     capacity: number,
     private readonly settings: BinSettings,
   ) {
-    const [handset, connection, mode, samples, band, inZone] = Array.from(
-      { length: 6 },
-      () => new Int32Array(capacity),
-    );
-    this.bins = { handset, connection, mode, samples, band, inZone, lengthM: new Float64Array(capacity) };
+    const [connection, kind, samples, band] = Array.from({ length: 4 }, () => new Int32Array(capacity));
+    this.bins = { connection, kind, samples, band, lengthM: new Float64Array(capacity) };
   }
 
-  add(batch: SampleBatch, labels: Labels, handsetCount: number): Binned {
+  /** `connection` and `mode` number each row's over the whole log, and `handsetOf` gives each connection's handset. */
+  add(batch: SampleBatch, connection: Int32Array, mode: Int32Array, handsetOf: readonly number[]): Binned {
     const { length } = batch;
-    while (this.handsets.length < handsetCount) {
-      this.handsets.push({ odometer: new Odometer(this.settings.bin_m), openBins: [], open: 0, samples: 0 });
-    }
-    const binned: Binned = {
-      binOf: new Int32Array(length).fill(-1),
-      band: new Int32Array(length).fill(-1),
-      inZone: new Int8Array(length),
-      firstRows: new Int32Array(length),
-      step: nullNumbers(length),
-      odometerM: nullNumbers(length),
-    };
+    const handsets = handsetOf.map((index) => {
+      return (this.handsets[index] ??= {
+        odometer: new Odometer(this.settings.bin_m),
+        openBins: [],
+        open: 0,
+        samples: 0,
+      });
+    });
+    const [binOf, band, firstRows] = [0, 1, 2].map(() => new Int32Array(length));
+    const [step, odometerM] = [0, 1].map(() => new Float64Array(length));
+    const binned = { binOf, band, firstRows, step, odometerM, inZone: new Int8Array(length) };
     const firstBin = this.count;
     const columns = (["time", "lon", "lat", "speed_kmh", "distance_m"] as const).map((name) => numbersOf(batch, name));
-    this.follow(columns, labels, binned);
-    return { ...binned, firstRows: binned.firstRows.subarray(0, this.count - firstBin) };
+    this.follow(columns, connection, mode, handsets, binned);
+    return { ...binned, firstRows: firstRows.subarray(0, this.count - firstBin) };
   }
 
   /** Gives the bins that are still open their lengths. */
@@ -71,37 +66,42 @@ export class Binner {
     for (const handset of this.handsets) this.closeStep(handset, handset.odometer.openStepM);
   }
 
-  private follow([time, lon, lat, speedKmh, distanceM]: Float64Array[], labels: Labels, binned: Binned): void {
+  private follow(
+    [time, lon, lat, speedKmh, distanceM]: Float64Array[],
+    connectionOf: Int32Array,
+    modeOf: Int32Array,
+    handsets: Handset[],
+    { binOf, band, inZone, firstRows, step, odometerM }: Binned,
+  ): void {
     const { bins, count: firstBin } = this;
     const { bands_m: edgesM, zone_m: zoneM } = this.settings;
     for (let row = 0; row < lon.length; row++) {
-      if (Number.isNaN(lon[row])) continue;
-      const handset = this.handsets[labels.handset[row]];
-      const { odometer } = handset;
+      if (Number.isNaN(lon[row])) {
+        binOf[row] = band[row] = -1;
+        step[row] = odometerM[row] = NaN;
+        continue;
+      }
+      const connection = connectionOf[row];
+      const handset = handsets[connection];
+      const { odometer, openBins } = handset;
       if (odometer.advance(time[row], lon[row], lat[row], speedKmh[row])) this.closeStep(handset, odometer.lastStepM);
-      binned.step[row] = odometer.step;
-      binned.odometerM[row] = odometer.closedM + odometer.openStepM;
+      step[row] = odometer.step;
+      odometerM[row] = odometer.closedM + odometer.openStepM;
+      band[row] = intervalOf(distanceM[row], edgesM);
+      inZone[row] = distanceM[row] < zoneM ? 1 : 0;
 
-      const band = (binned.band[row] = intervalOf(distanceM[row], edgesM));
-      const inZone = (binned.inZone[row] = distanceM[row] < zoneM ? 1 : 0);
-      let bin = -1;
-      for (let index = 0; index < handset.open; index++) {
-        const open = handset.openBins[index];
-        const isSameGround = bins.band[open] === band && bins.inZone[open] === inZone;
-        if (isSameGround && bins.connection[open] === labels.connection[row] && bins.mode[open] === labels.mode[row])
-          bin = open;
+      const kind = 2 * (modeOf[row] * (edgesM.length + 1) + band[row]) + inZone[row];
+      let at = 0;
+      while (at < handset.open && (bins.kind[openBins[at]] !== kind || bins.connection[openBins[at]] !== connection))
+        at++;
+      if (at === handset.open) {
+        const bin = (openBins[handset.open++] = this.count++);
+        firstRows[bin - firstBin] = row;
+        bins.connection[bin] = connection;
+        bins.kind[bin] = kind;
+        bins.band[bin] = band[row];
       }
-      if (bin < 0) {
-        handset.openBins[handset.open++] = bin = this.count++;
-        binned.firstRows[bin - firstBin] = row;
-        bins.handset[bin] = labels.handset[row];
-        bins.connection[bin] = labels.connection[row];
-        bins.mode[bin] = labels.mode[row];
-        bins.band[bin] = band;
-        bins.inZone[bin] = inZone;
-      }
-      binned.binOf[row] = bin;
-      bins.samples[bin]++;
+      bins.samples[(binOf[row] = openBins[at])]++;
       handset.samples++;
     }
   }

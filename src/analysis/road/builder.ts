@@ -7,7 +7,7 @@ import { BinColumns } from "./bin-columns.js";
 import { Binner, type Binned, type BinSettings } from "./binner.js";
 import { Connections } from "./connections.js";
 import { gridColumnOf, gridRowOf, squareOf } from "./grid.js";
-import type { LoggedSamples, RoadTable } from "./table.js";
+import { type LoggedSamples, type RoadTable, rowsByBand } from "./table.js";
 
 const LOGGED = [...METRICS.map(({ name }) => name), "e_v_per_m", "b_ut"] as const;
 
@@ -16,17 +16,16 @@ export class RoadBuilder {
   private readonly connections = new Connections();
   private readonly modes = new Keys([], ["mode"]);
   private readonly binner: Binner;
-  private readonly columns: BinColumns;
-  private readonly logged: LoggedSamples;
+  private columns = new BinColumns(0);
+  private readonly logged: Omit<LoggedSamples, "byBand"> & Record<"tech" | "band", Int32Array>;
 
   /** The log has at most `capacity` samples. Room that stays unused is never touched, and so takes no memory. */
   constructor(
     private readonly log: string,
     private readonly capacity: number,
-    settings: BinSettings,
+    private readonly settings: BinSettings,
   ) {
     this.binner = new Binner(capacity, settings);
-    this.columns = new BinColumns(capacity);
     this.logged = {
       ...{ length: 0, numbers: {}, firstMs: Infinity, lastMs: -Infinity },
       ...{ tech: new Int32Array(capacity), band: new Int32Array(capacity), inZone: new Int8Array(capacity) },
@@ -36,10 +35,13 @@ export class RoadBuilder {
   /** Takes the log's next batch, and adds to it `step` and `odometer_m`, from which SQL makes the same bins. */
   add(placed: SampleBatch): void {
     const batch = withoutNullColumns(placed);
-    const { tech, ...labels } = this.connections.add(batch);
+    const { tech, connection } = this.connections.add(batch);
     const mode = this.modes.rowsOf(batch.length, { mode: batch.texts.mode });
-    const binned = this.binner.add(batch, { ...labels, mode }, this.connections.handsetCount);
-    this.columns.add(batch, binned);
+    const binned = this.binner.add(batch, connection, mode, this.connections.handsets);
+    // Most logs are one batch, and their number of bins is then known.
+    if (this.logged.length === 0)
+      this.columns = new BinColumns(batch.length === this.capacity ? this.binner.count : this.capacity);
+    this.columns.add(batch, binned, this.binner.bins.samples);
     this.keepLogged(batch, tech, binned);
     Object.assign(placed.numbers, { step: binned.step, odometer_m: binned.odometerM });
   }
@@ -47,21 +49,29 @@ export class RoadBuilder {
   /** Call it once, after the last batch. */
   finish(events: readonly PlacedEvent[]): RoadTable {
     this.binner.finish();
-    const bins = this.columns.finish();
-    const { samples, lengthM, band, handset, connection } = firstOfEach(this.binner.bins, bins.length);
+    const bins = this.columns.finish(this.binner.bins.samples);
+    const { samples, lengthM, band, connection } = firstOfEach(this.binner.bins, bins.length);
     const connections = this.connections.finish(connection);
+    const handset = codesAt(Int32Array.from(this.connections.handsets), connection);
     const tech = codesAt(
       Int32Array.from(connections, (own) => own.tech),
       connection,
     );
-    const { length, numbers, firstMs, lastMs, ...bySample } = this.logged;
     return {
       ...bins,
       ...{ log: this.log, samples, lengthM, band, tech, handset, connection, connections, events },
       ...placeOnGrid(numbersOf(bins, "lon"), numbersOf(bins, "lat")),
-      ...followHandsets(handset, lengthM, this.connections.handsetCount),
-      logged: { length, firstMs, lastMs, numbers: firstOfEach(numbers, length), ...firstOfEach(bySample, length) },
+      ...followHandsets(handset, lengthM, connections.length),
+      ...placeInZone(numbersOf(bins, "distance_m"), lengthM, this.settings.zone_m),
+      byBand: rowsByBand(tech, band),
+      logged: this.finishLogged(),
     };
+  }
+
+  private finishLogged(): LoggedSamples {
+    const { length, numbers, firstMs, lastMs, ...bySample } = this.logged;
+    const { tech, band, inZone } = firstOfEach(bySample, length);
+    return { length, firstMs, lastMs, numbers: firstOfEach(numbers, length), inZone, byBand: rowsByBand(tech, band) };
   }
 
   private keepLogged(batch: SampleBatch, tech: Int32Array, { band, inZone }: Binned): void {
@@ -103,6 +113,20 @@ function placeOnGrid(lon: Float64Array, lat: Float64Array): Pick<RoadTable, "gri
     square[bin] = squareOf(gridRow[bin], gridColumn[bin]);
   }
   return { gridRow, gridColumn, square };
+}
+
+function placeInZone(
+  distanceM: Float64Array,
+  lengthM: Float64Array,
+  reachM: number,
+): Pick<RoadTable, "inZone" | "zoneM"> {
+  const [inZone, zoneM] = [new Int8Array(lengthM.length), new Float64Array(lengthM.length)];
+  for (let bin = 0; bin < lengthM.length; bin++) {
+    if (!(distanceM[bin] < reachM)) continue;
+    inZone[bin] = 1;
+    zoneM[bin] = lengthM[bin];
+  }
+  return { inZone, zoneM };
 }
 
 function followHandsets(

@@ -11,27 +11,30 @@ type OpenConnection = Omit<Connection, "bins"> & { lon: number; lat: number };
 /** Sorts a log's samples by handset, operator and technology, and follows which cell served each. */
 export class Connections {
   private readonly keys = new Keys([], ["device", "operator", "tech"]);
-  private readonly handsets = new Keys([], ["device"]);
+  private readonly devices = new Keys([], ["device"]);
   private readonly all: OpenConnection[] = [];
+  /** Each connection's handset. */
+  readonly handsets: number[] = [];
 
-  get handsetCount(): number {
-    return this.handsets.length;
-  }
-
-  /** Gives each row's connection, its handset, and its index into `TECHS`. */
-  add(batch: SampleBatch): Record<"connection" | "handset" | "tech", Int32Array> {
+  /** Gives each row's connection, and its index into `TECHS`. */
+  add(batch: SampleBatch): Record<"connection" | "tech", Int32Array> {
     const { device, operator, tech, cell } = batch.texts;
     const connection = this.keys.rowsOf(batch.length, { device, operator, tech });
     while (this.all.length < this.keys.length) {
       const key = this.keys.keyOf(this.all.length);
+      this.handsets.push(this.devices.rowOf(key));
       this.all.push({ ...key, tech: TECHS.indexOf(key.tech as Tech), stays: [], lon: NaN, lat: NaN });
     }
     const [time, lon, lat] = (["time", "lon", "lat"] as const).map((name) => numbersOf(batch, name));
-    extendStays(this.all, connection, cell, time, lon, lat);
-
-    const byRow = (numberOf: (own: OpenConnection) => number): Int32Array =>
-      codesAt(Int32Array.from(this.all, numberOf), connection);
-    return { connection, handset: byRow((own) => this.handsets.rowOf(own)), tech: byRow((own) => own.tech) };
+    const cells = cell ?? { codes: new Int32Array(batch.length).fill(-1), values: [] };
+    extendStays(this.all, connection, cells, time, lon, lat);
+    return {
+      connection,
+      tech: codesAt(
+        Int32Array.from(this.all, (own) => own.tech),
+        connection,
+      ),
+    };
   }
 
   /** `connectionOf` gives each bin's connection. */
@@ -50,25 +53,29 @@ export class Connections {
 function extendStays(
   all: OpenConnection[],
   connectionOf: Int32Array,
-  cells: TextVector | undefined,
+  { codes, values }: TextVector,
   time: Float64Array,
   lon: Float64Array,
   lat: Float64Array,
 ): void {
-  for (let row = 0; row < connectionOf.length; row++) {
-    const own = all[connectionOf[row]];
-    const stay = own.stays.length > 0 ? own.stays[own.stays.length - 1] : undefined;
-    const cell = cells && cells.codes[row] >= 0 ? cells.values[cells.codes[row]] : null;
-    const samples = cell === null ? 0 : 1;
-    const isSoon = stay !== undefined && !isSilence(time[row] - stay.lastMs);
+  for (let first = 0, end = 1; first < codes.length; first = end++) {
+    // Rows that follow on with the same cell are taken together.
+    for (; end < codes.length && connectionOf[end] === connectionOf[first]; end++) {
+      if (codes[end] !== codes[first] || isSilence(time[end] - time[end - 1])) break;
+    }
+    const own = all[connectionOf[first]];
+    const stay = own.stays.at(-1);
+    const cell = codes[first] < 0 ? null : values[codes[first]];
+    const samples = cell === null ? 0 : end - first;
+    const isSoon = stay !== undefined && !isSilence(time[first] - stay.lastMs);
     if (isSoon && (cell === null || cell === stay.cell)) {
-      stay.lastMs = time[row];
+      stay.lastMs = time[end - 1];
       stay.samples += samples;
     } else {
-      const follows = isSoon && !isOtherPlace(lon[row] - own.lon, lat[row] - own.lat);
-      own.stays.push({ cell, firstMs: time[row], lastMs: time[row], samples, follows });
+      const follows = isSoon && !isOtherPlace(lon[first] - own.lon, lat[first] - own.lat);
+      own.stays.push({ cell, firstMs: time[first], lastMs: time[end - 1], samples, follows });
     }
-    own.lon = lon[row];
-    own.lat = lat[row];
+    own.lon = lon[end - 1];
+    own.lat = lat[end - 1];
   }
 }

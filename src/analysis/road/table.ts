@@ -1,6 +1,7 @@
 import type { PlacedEvent } from "../../domain/log.js";
 import type { SampleBatch } from "../../domain/sample.js";
 import type { AnalysisContext } from "../context.js";
+import { Keys } from "../sums/keys.js";
 
 /**
  * One log's located samples, averaged over short lengths of road so that a waiting car does not outweigh the route.
@@ -17,6 +18,9 @@ export interface RoadTable extends SampleBatch {
   lengthM: Float64Array;
   /** An index into the band names. */
   band: Int32Array;
+  /** 1 within the zone, else 0, and the length that this comes to. */
+  inZone: Int8Array;
+  zoneM: Float64Array;
   /** An index into `TECHS`, or -1. */
   tech: Int32Array;
   /** The bin's cell of the grid, and the square around that. */
@@ -32,6 +36,7 @@ export interface RoadTable extends SampleBatch {
   /** An index into `connections`. */
   connection: Int32Array;
   connections: Connection[];
+  byBand: BandRows[];
   logged: LoggedSamples;
   events: readonly PlacedEvent[];
 }
@@ -61,13 +66,29 @@ export interface Stay {
 
 /** What the figures over samples need of every sample, with a position or not. `numbers` has the metrics and fields. */
 export interface LoggedSamples extends Omit<SampleBatch, "texts"> {
-  tech: Int32Array;
-  /** -1 with no position. */
-  band: Int32Array;
+  byBand: BandRows[];
   /** 1 within the zone, else 0. */
   inZone: Int8Array;
   firstMs: number;
   lastMs: number;
+}
+
+/** The rows of one technology in one band, as ranges: [start, end, start, end, …]. Band -1 is of no position. */
+export interface BandRows {
+  tech: number;
+  band: number;
+  ranges: number[];
+}
+
+export function rowsByBand(tech: Int32Array, band: Int32Array): BandRows[] {
+  const groups = new Keys(["tech", "band"]);
+  const all: BandRows[] = [];
+  for (let start = 0, end = 1; start < tech.length; start = end++) {
+    while (end < tech.length && tech[end] === tech[start] && band[end] === band[start]) end++;
+    const key = { tech: tech[start], band: band[start] };
+    (all[groups.rowOf(key)] ??= { ...key, ranges: [] }).ranges.push(start, end);
+  }
+  return all;
 }
 
 /** The bins of a list that pass a test. */
@@ -78,6 +99,14 @@ export function binsWhere(bins: Int32Array, test: (bin: number) => boolean): Int
   return passed.subarray(0, count);
 }
 
+/** The bins of a list that have a value. */
+export function binsWith(bins: Int32Array, values: Float64Array): Int32Array {
+  const known = new Int32Array(bins.length);
+  let count = 0;
+  for (let at = 0; at < bins.length; at++) if (!Number.isNaN(values[bins[at]])) known[count++] = bins[at];
+  return known.subarray(0, count);
+}
+
 /** Wraps what several tallies derive from a table, so that it is worked out once for each. */
 export function oncePerRoad<Derived>(
   derive: (road: RoadTable, context: AnalysisContext) => Derived,
@@ -85,11 +114,3 @@ export function oncePerRoad<Derived>(
   const known = new WeakMap<RoadTable, Derived>();
   return (road, context) => known.get(road) ?? known.set(road, derive(road, context)).get(road)!;
 }
-
-/** Each bin's length if it lies in the zone, and else 0. */
-export const zoneLengthsM = oncePerRoad(({ lengthM, numbers: { distance_m: distanceM } }, { settings }) => {
-  const zoneM = new Float64Array(lengthM.length);
-  for (let bin = 0; distanceM && bin < zoneM.length; bin++)
-    if (distanceM[bin] < settings.zone_m) zoneM[bin] = lengthM[bin];
-  return zoneM;
-});

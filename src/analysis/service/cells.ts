@@ -3,7 +3,7 @@ import { compareText } from "../../domain/order.js";
 import { textAt } from "../../domain/table.js";
 import type { AnalysisContext } from "../context.js";
 import { figure, kilometres, percent } from "../description/figure.js";
-import { type Connection, type RoadTable, type Stay, zoneLengthsM } from "../road/table.js";
+import { type Connection, type RoadTable, type Stay } from "../road/table.js";
 import { Sums } from "../sums/sums.js";
 import { tally } from "../tally.js";
 import { RADIO_VALUES, radioMeans, ratedBins } from "./rated-bins.js";
@@ -65,7 +65,7 @@ function addBins(sums: CellSums, road: RoadTable, context: AnalysisContext): voi
   const rated = ratedBins(road, context);
   const rows = sums.rowsOf(road.length, { tech, operator, cell }, (bin) => tech[bin] >= 0 && cell.codes[bin] >= 0);
   sums.add("metres", rows, lengthM);
-  sums.add("zone_metres", rows, zoneLengthsM(road, context));
+  sums.add("zone_metres", rows, road.zoneM);
   const poorM = sums.column("poor_metres");
   for (let bin = 0; bin < rows.length; bin++) {
     if (rows[bin] >= 0 && (rated.weak[bin] === 1 || rated.bad[bin] === 1)) poorM[rows[bin]] += lengthM[bin];

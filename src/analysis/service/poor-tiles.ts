@@ -60,7 +60,7 @@ function poorTiles({ driven, faults, joins }: TileSums): Map<number, PoorTile> {
   for (let row = 0; row < driven.length; row++) {
     if (faulty[row] === 0) continue;
     const [lon, lat] = [lonSums[row] / passes[row], latSums[row] / passes[row]];
-    const tile = driven.keyOf(row);
+    const { row: gridRow, column, tech, operator } = driven.keyOf(row);
     const counts = {
       passes: passes[row],
       withQuality: withQuality[row],
@@ -70,7 +70,7 @@ function poorTiles({ driven, faults, joins }: TileSums): Map<number, PoorTile> {
     };
     const alongside: number[] = [];
     for (const [up, right] of SIDES) {
-      const other = driven.find({ ...tile, row: tile.row + up, column: tile.column + right });
+      const other = driven.find({ row: gridRow + up, column: column + right, tech, operator });
       if (other < 0) continue;
       const eastDeg = (lonSums[other] / passes[other] - lon) * Math.cos(lat * RADIANS_PER_DEGREE);
       if (Math.hypot(eastDeg, latSums[other] / passes[other] - lat) * MIN_METRES_PER_DEGREE > SAME_ROAD_M) continue;
@@ -87,8 +87,9 @@ function poorTiles({ driven, faults, joins }: TileSums): Map<number, PoorTile> {
   }
 
   for (let row = 0; row < faults.length; row++) poor.get(tileOfFault[row])?.faultRows.push(row);
+  const [lows, highs] = [pairs.part("low"), pairs.part("high")];
   for (let pair = 0; pair < pairs.length; pair++) {
-    const [one, other] = Object.values(pairs.keyOf(pair)).map((row) => poor.get(row));
+    const [one, other] = [poor.get(lows[pair]), poor.get(highs[pair])];
     if (!one || !other) continue;
     one.next.push(other);
     other.next.push(one);

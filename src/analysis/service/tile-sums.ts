@@ -48,15 +48,19 @@ export function countTiles({ driven, faults, joins }: TileSums, road: RoadTable,
   driven.add("with_quality", tiles, atLeast(bad, 0));
   for (const name of ["lon", "lat"]) driven.add(name, tiles, in32Bits(passes.means(name)));
 
-  // A fault must show on at least half of the pass. Its cell is that of the first point with a fault.
+  // A fault must show on at least half of the pass.
   const isFaulty = (pass: number): boolean => pass >= 0 && (weak[pass] >= 0.5 || bad[pass] >= 0.5);
   const { codes, values } = road.texts.cell ?? { values: [] };
   const cell = { codes: new Int32Array(count).fill(-1), values };
-  const noteCell = (pass: number, bin: number): void => {
-    if ((rated.weak[bin] === 1 || rated.bad[bin] === 1) && cell.codes[pass] < 0) cell.codes[pass] = codes![bin];
-  };
-  for (let bin = 0; codes && bin < passOf.length; bin++) noteCell(passOf[bin], bin);
-  if (codes) filled.pass.forEach((pass, point) => noteCell(pass, filled.bin[point]));
+  if (codes) noteCells(cell.codes, passOf, rated.weak, rated.bad, codes);
+  if (codes)
+    noteCells(
+      cell.codes,
+      filledPass,
+      valuesAt(rated.weak, filled.bin),
+      valuesAt(rated.bad, filled.bin),
+      codesAt(codes, filled.bin),
+    );
   const rows = faults.rowsOf(count, { ...tile, cell }, isFaulty);
   faults.add("passes", rows);
   faults.add("weak", rows, atLeast(weak, 0.5));
@@ -67,6 +71,19 @@ export function countTiles({ driven, faults, joins }: TileSums, road: RoadTable,
   const from = previous.map((pass) => Math.max(pass, 0));
   const steps = { ...tile, fromRow: codesAt(row, from), fromColumn: codesAt(column, from) };
   joins.rowsOf(count, steps, (pass) => isFaulty(pass) && isFaulty(previous[pass]));
+}
+
+/** Gives each pass that has no cell yet the cell of its first point with a fault. */
+function noteCells(
+  ofPass: Int32Array,
+  passes: Int32Array,
+  weak: Float64Array,
+  bad: Float64Array,
+  cells: Int32Array,
+): void {
+  for (let point = 0; point < passes.length; point++) {
+    if ((weak[point] === 1 || bad[point] === 1) && ofPass[passes[point]] < 0) ofPass[passes[point]] = cells[point];
+  }
 }
 
 /** 1 for each value that reaches `least`, and 0 for the others. */

@@ -12,11 +12,15 @@ export type Numbers = Int8Array | Int16Array | Int32Array | Float32Array | Float
 
 /** Copies numbers into the narrowest array that holds them. Most columns are small counts. */
 export function narrowed(values: Float64Array, precision: Precision = 64): Numbers {
-  let bits = 0;
   for (let index = 0; index < values.length; index++) {
-    const whole = values[index] | 0;
-    if (whole !== values[index]) return precision === 32 ? new Float32Array(values) : values.slice();
-    bits |= whole ^ (whole >> 31);
+    if ((values[index] | 0) !== values[index]) return precision === 32 ? new Float32Array(values) : values.slice();
   }
-  return new (bits < 2 ** 7 ? Int8Array : bits < 2 ** 15 ? Int16Array : Int32Array)(values);
+  return narrowedCodes(new Int32Array(values));
+}
+
+/** As `narrowed`, but it may give back the same array. */
+export function narrowedCodes(codes: Int32Array): Numbers {
+  let bits = 0;
+  for (let index = 0; index < codes.length; index++) bits |= codes[index] ^ (codes[index] >> 31);
+  return bits < 2 ** 7 ? new Int8Array(codes) : bits < 2 ** 15 ? new Int16Array(codes) : codes;
 }

@@ -1,4 +1,4 @@
-import { narrowed, type Numbers } from "./accumulator.js";
+import { narrowedCodes, type Numbers } from "./accumulator.js";
 import { TextNumbering } from "./text-numbering.js";
 
 /** One key. Its numbers are whole, and fit in 32 bits. */
@@ -19,7 +19,7 @@ const FIRST_CAPACITY = 256;
  */
 export class Keys<N extends string = string, T extends string = never> {
   length = 0;
-  protected capacity = FIRST_CAPACITY;
+  private capacity = FIRST_CAPACITY;
   private readonly numberings: TextNumbering[];
   /** The parts of each row's key, end to end, with texts as their numbers. */
   private parts: Int32Array;
@@ -29,8 +29,8 @@ export class Keys<N extends string = string, T extends string = never> {
   private readonly wanted: Int32Array;
 
   constructor(
-    protected readonly numberNames: readonly N[],
-    protected readonly textNames: readonly T[] = [],
+    private readonly numberNames: readonly N[],
+    private readonly textNames: readonly T[] = [],
   ) {
     this.numberings = textNames.map(() => new TextNumbering());
     this.wanted = new Int32Array(numberNames.length + textNames.length);
@@ -51,15 +51,26 @@ export class Keys<N extends string = string, T extends string = never> {
 
   /** Does `rowOf` for each of `count` items. One that `isCounted` turns down gets -1. */
   rowsOf(count: number, keys: KeyColumns<N, T>, isCounted?: (item: number) => boolean): Int32Array {
-    const asCodes = (part: Numbers | number): Int32Array => {
-      if (typeof part === "number") return new Int32Array(count).fill(part);
-      return part instanceof Int32Array ? part : new Int32Array(part);
-    };
+    const { wanted } = this;
     const texts = this.textNames.map((name, at) => {
       const vector = keys[name];
-      return vector ? this.numberings[at].encode({ codes: asCodes(vector.codes), values: vector.values }) : asCodes(-1);
+      return vector ? this.numberings[at].encode({ codes: asCodes(vector.codes), values: vector.values }) : -1;
     });
-    return this.enterAll(count, [...this.numberNames.map((name) => asCodes(keys[name])), ...texts], isCounted);
+    // Neighbours along a road mostly share their key, and then need no lookup.
+    const rows = new Int32Array(count);
+    const varying: number[] = [];
+    const columns: Int32Array[] = [];
+    [...this.numberNames.map((name): Numbers | number => keys[name]), ...texts].forEach((part, at) => {
+      const codes = typeof part === "number" ? Int32Array.of(part) : asCodes(part);
+      wanted[at] = codes[0];
+      if (isConstant(codes)) return;
+      varying.push(at);
+      columns.push(codes);
+      markChanges(codes, rows);
+    });
+    if (count > 0 && varying.length === 0 && !isCounted) return rows.fill(this.enter());
+    this.enterAll(rows, varying, columns, isCounted);
+    return rows;
   }
 
   keyOf(row: number): Key<N, T> {
@@ -88,7 +99,7 @@ export class Keys<N extends string = string, T extends string = never> {
 
   /** The keys of all the rows, as a copy. */
   keyColumns(): SavedKeys<N, T> {
-    const narrow = (name: N | T): Numbers => narrowed(new Float64Array(this.part(name)));
+    const narrow = (name: N | T): Numbers => narrowedCodes(this.part(name));
     return Object.fromEntries([
       ...this.numberNames.map((name) => [name, narrow(name)]),
       ...this.textNames.map((name, at) => [name, { codes: narrow(name), values: [...this.numberings[at].values] }]),
@@ -103,21 +114,27 @@ export class Keys<N extends string = string, T extends string = never> {
     }
   }
 
-  private enterAll(count: number, columns: Int32Array[], isCounted?: (item: number) => boolean): Int32Array {
+  /** Replaces each of the marks that `markChanges` left in `rows` by the item's row. */
+  private enterAll(
+    rows: Int32Array,
+    varying: number[],
+    columns: Int32Array[],
+    isCounted?: (item: number) => boolean,
+  ): void {
     const { wanted } = this;
-    const rows = new Int32Array(count).fill(-1);
-    // Neighbours along a road mostly share their key, and then need no lookup.
     let row = -1;
-    for (let item = 0; item < count; item++) {
-      if (isCounted !== undefined && !isCounted(item)) continue;
-      for (let at = 0; at < columns.length; at++) {
-        if (wanted[at] === columns[at][item]) continue;
-        wanted[at] = columns[at][item];
-        row = -1;
+    for (let item = 0; item < rows.length; item++) {
+      if (rows[item] !== 0) row = -1;
+      if (isCounted !== undefined && !isCounted(item)) {
+        rows[item] = -1;
+        continue;
       }
-      rows[item] = row < 0 ? (row = this.enter()) : row;
+      if (row < 0) {
+        for (let at = 0; at < varying.length; at++) wanted[varying[at]] = columns[at][item];
+        row = this.enter();
+      }
+      rows[item] = row;
     }
-    return rows;
   }
 
   private enter(): number {
@@ -156,4 +173,17 @@ export class Keys<N extends string = string, T extends string = never> {
     this.slots = new Int32Array(2 * this.capacity);
     for (let row = 0; row < this.length; row++) this.slots[this.slotOf(parts, row * width)] = row + 1;
   }
+}
+
+const asCodes = (part: Numbers): Int32Array => (part instanceof Int32Array ? part : new Int32Array(part));
+
+/** Most logs have one handset, operator and technology. Native code compares their bytes many at a time. */
+function isConstant({ buffer, byteOffset, byteLength }: Int32Array): boolean {
+  const bytes = Buffer.from(buffer, byteOffset, byteLength);
+  return byteLength <= 4 || bytes.compare(bytes, 4, byteLength, 0, byteLength - 4) === 0;
+}
+
+/** Makes `marks[i]` other than 0 where `part[i]` differs from the value before it. */
+function markChanges(part: Int32Array, marks: Int32Array): void {
+  for (let item = 1; item < marks.length; item++) marks[item] |= part[item] ^ part[item - 1];
 }

@@ -44,7 +44,7 @@ export class Sums<N extends string = string, T extends string = never>
   /** Gives a column's sums, all 0 if it is new. Adding rows may replace the array, so ask again then. */
   column(name: string): Float64Array {
     const old = this.columns.get(name);
-    if (old?.length === this.capacity) return old;
+    if (old && old.length >= this.length) return old;
     return this.columns.set(name, this.enlarged(old, 0)).get(name)!;
   }
 
@@ -67,11 +67,13 @@ export class Sums<N extends string = string, T extends string = never>
   }
 
   /** Each row's mean of what `average` was given, or NaN where that was nothing. */
-  means(name: string): Float64Array {
+  means(name: string, precision: Precision = 64): Float64Array {
     const means = nullNumbers(this.length);
     if (!this.has(name)) return means;
     const [sums, counts] = [this.column(name), this.column(countName(name))];
-    for (let row = 0; row < means.length; row++) means[row] = sums[row] / counts[row];
+    for (let row = 0; row < means.length; row++) {
+      means[row] = (precision === 32 ? Math.fround(sums[row]) : sums[row]) / counts[row];
+    }
     return means;
   }
 
@@ -128,33 +130,24 @@ export class Sums<N extends string = string, T extends string = never>
     return rows;
   }
 
-  /** A copy, as one log's would be saved. Published means are taken from these, so they are part of the method. */
-  rounded(): Sums<N, T> {
-    const copy = new Sums(this.numberNames, this.textNames);
-    copy.merge(this.save(32));
-    return copy;
-  }
-
   private peaksOf(name: string): Peaks {
     const old = this.peaks.get(name);
-    if (old?.values.length === this.capacity) return old;
+    if (old && old.values.length >= this.length) return old;
     const peaks = { values: this.enlarged(old?.values, NaN), labels: this.enlarged(old?.labels, -1) };
     return this.peaks.set(name, peaks).get(name)!;
   }
 
   private enlarged(old: Float64Array | undefined, filler: number): Float64Array {
-    const values = new Float64Array(this.capacity);
+    const values = new Float64Array(Math.max(this.length, 2 * (old?.length ?? 0)));
     if (filler !== 0) values.fill(filler);
     if (old) values.set(old);
     return values;
   }
 }
 
-/** Sums whose rows are items numbered from 0, such as passes. */
-export function numberedSums(count: number): Sums<"item"> {
-  const sums = new Sums(["item"]);
-  sums.rowsOf(count, { item: new Int32Array(count).map((_, item) => item) });
-  return sums;
+/** Sums over items that are numbered already, such as one log's passes. They have no keys, and are not saved. */
+export function numberedSums(count: number): Sums<never> {
+  return Object.assign(new Sums([]), { length: count });
 }
 
 // Small functions that meet one type of array are compiled early, and stay fast.

@@ -50,7 +50,7 @@ export async function renderAndStore(
         store.remember({ key, value: null, files: { lines: putTable(linesTable(network, exposure), store) } }),
     );
     const tables = [
-      ...VIEWS.map((view) => tableOf(view, { ...description, ...inference })),
+      ...VIEWS.map((view) => (view === FINDINGS ? job.findings : tableOf(view, { ...description, ...inference }))),
       ...moreTables,
       logsTable(provenance.logs),
       refusedTable(provenance.refused),

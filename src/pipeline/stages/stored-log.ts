@@ -35,8 +35,10 @@ export class LoggedValueKeeper {
   note(logged: SampleBatch["numbers"], located: SampleBatch): void {
     const { length } = located;
     const batch: Batch = { length, numbers: {}, texts: {} };
+    // Columns that share a vector are encoded once.
+    const unlogged = new Float64Array(length).fill(LOGGED_NULL);
     for (const name of LOCATED) {
-      batch.numbers[name] = replacedValues(logged[name], numbersOf(located, name));
+      batch.numbers[name] = logged[name] ? replacedValues(logged[name], numbersOf(located, name)) : unlogged;
     }
     const { buffer, byteOffset, byteLength } = Buffer.concat([...encodeParquet(LOCATED_COLUMNS, [batch])].flat());
     this.replaced.push(new Uint8Array(buffer, byteOffset, byteLength));
@@ -84,9 +86,9 @@ function* loggedBatches(samples: Uint8Array, replaced: Uint8Array[]): Generator<
   }
 }
 
-function replacedValues(logged: Float64Array | undefined, located: Float64Array): Float64Array {
+function replacedValues(logged: Float64Array, located: Float64Array): Float64Array {
   const values = new Float64Array(located.length).fill(LOGGED_NULL);
-  for (let row = 0; logged && row < values.length; row++) {
+  for (let row = 0; row < values.length; row++) {
     if (!Number.isNaN(logged[row])) values[row] = logged[row] === located[row] ? NaN : logged[row];
   }
   return values;

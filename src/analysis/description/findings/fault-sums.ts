@@ -57,18 +57,18 @@ export function countFaults(
 
 /** Adds up each place's cells once, and gives a function that looks a place up. */
 export function faultFinder(faults: FaultSums): (place: Place & { tech: number; class: FaultClass }) => Fault {
-  const merged = new Sums(KEYS);
+  const byPlace = new Sums(KEYS);
   const bins = faults.column("bins");
   const mainCells: { cell: string; bins: number }[] = [];
-  merged.merge(faults.save(32)).forEach((place, row) => {
+  byPlace.merge(faults.save(32)).forEach((place, row) => {
     const { cell } = faults.keyOf(row);
     const main = mainCells[place];
     if (cell === null || (main && (main.bins - bins[row] || compareText(cell, main.cell)) > 0)) return;
     mainCells[place] = { cell, bins: bins[row] };
   });
-  const byPlace = merged.rounded();
+  const means = new Map([...AVERAGED, "east_deg", "north_deg"].map((name) => [name, byPlace.means(name, 32)]));
   return (place) => {
     const row = byPlace.find({ ...place, fault: FAULT_CLASSES.indexOf(place.class) });
-    return { meanOf: (column) => byPlace.mean(column, [row]), cell: mainCells[row]?.cell ?? null };
+    return { meanOf: (column) => means.get(column)![row], cell: mainCells[row]?.cell ?? null };
   };
 }

@@ -39,7 +39,7 @@ export class Passes<Name extends string> {
   readonly passOf: Int32Array;
   readonly firstBins: number[] = [];
   /** A row for each pass. */
-  readonly sums: Sums<"item">;
+  readonly sums: Sums<never>;
 
   /** `place` holds the key of each bin's place, for the bins that `isAtPlace` picks. */
   constructor(

@@ -29,6 +29,7 @@ export function countPlaces(state: PlaceSums, road: RoadTable, context: Analysis
   if (network.spanCount === 0) return;
   const diagnoses = diagnosesOf(road, context);
   const { classes } = diagnoses;
+  const { log } = road;
   const distanceM = numbersOf(road, "distance_m");
 
   const [row, column] = [road.gridRow, road.gridColumn].map((cells) => shifted(cells, CONTROL_SHIFT));
@@ -46,11 +47,10 @@ export function countPlaces(state: PlaceSums, road: RoadTable, context: Analysis
   countFaults(state.faults, road, diagnoses, inZone, place, network);
 
   const passes = new Passes(road, diagnoses, place, isInZone);
-  const { passOf, firstBins } = passes;
+  const { passOf, firstBins, sums } = passes;
   const rows = passes.addTo(state.zone, { countAffected: true });
-  for (const { name } of METRICS) passes.sums.average(name, passOf, road.numbers[name]);
-  const sums = passes.sums.rounded();
-  const means = METRICS_BY_TECH.map((metrics) => metrics.map(({ name }) => sums.means(name)));
+  for (const { name } of METRICS) sums.average(name, passOf, road.numbers[name]);
+  const meansByTech = METRICS_BY_TECH.map((metrics) => metrics.map(({ name }) => sums.means(name, 32)));
   // A trace is centred on the bin that came nearest to the middle of the place.
   const centres = [...firstBins];
   for (const bin of inZone) if (apartM[bin] < apartM[centres[passOf[bin]]]) centres[passOf[bin]] = bin;
@@ -58,11 +58,23 @@ export function countPlaces(state: PlaceSums, road: RoadTable, context: Analysis
   const whole = sums.rows((pass) => rows[pass] >= 0);
   const kept = whole.map((pass) => {
     const bin = firstBins[pass];
+    const { points, lon, lat, headingDeg, quality } = tracer.trace(centres[pass]);
+    const [vertex, piece, tech] = [place.vertex[bin], place.piece[bin], road.tech[bin]];
+    const [timeMs, sourceLine] = [road.numbers.time![bin], road.numbers.source_line![bin]];
+    const means = new Float64Array(meansByTech[tech].map((values) => values[pass]));
     const own = {
-      ...tracer.trace(centres[pass]),
-      ...{ log: road.log, vertex: place.vertex[bin], piece: place.piece[bin], tech: road.tech[bin] },
-      ...{ timeMs: road.numbers.time![bin], sourceLine: road.numbers.source_line![bin] },
-      means: new Float64Array(means[road.tech[bin]].map((values) => values[pass])),
+      log,
+      vertex,
+      piece,
+      tech,
+      timeMs,
+      sourceLine,
+      means,
+      points,
+      lon,
+      lat,
+      headingDeg,
+      quality,
     } as KeptPass;
     for (const name of COUNTS) own[name] = sums.column(name)[pass];
     return own;
