@@ -29,6 +29,8 @@ export function startThreads(count: number): ThreadPool {
       minThreads: count,
       maxThreads: count,
       recordTiming: false,
+      // Logs are merged in order. Without this, one that finds every thread busy goes last, and the merge waits for it.
+      stricterFIFO: true,
       // A program's own flags, such as --input-type, may make no sense in a thread.
       execArgv: [],
     });
