@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, cpSync, readFileSync, realpathSync, symlinkSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath, programBuild, VERSION } from "../../src/domain/package.js";
@@ -7,12 +7,10 @@ import { driveline } from "../support/cli.js";
 import { commandOf } from "../support/first-release.js";
 import { manifestOf, smallCampaign } from "../support/reports.js";
 import { scratch } from "../support/scratch.js";
+import { copyOfSources } from "../support/variant.js";
 
 test("the same sources give the same build in another folder, and a changed one shares no stage with it", () => {
-  const copy = join(scratch(), "some other", "folder");
-  for (const path of ["src", "scripts", "package.json", "tsconfig.json", "LICENSE"])
-    cpSync(packagePath(path), join(copy, path), { recursive: true });
-  symlinkSync(realpathSync(packagePath("node_modules")), join(copy, "node_modules"));
+  const copy = copyOfSources(join(scratch(), "some other", "folder"));
   const buildCopy = () => {
     execFileSync(process.execPath, ["scripts/build.mjs"], { cwd: copy });
     return commandOf(copy, ["--version"]).stdout.trim();

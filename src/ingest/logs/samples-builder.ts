@@ -2,7 +2,7 @@ import { type NumberColumn, type SampleBatch, type TextColumn, VALID_RANGES } fr
 import { textFromIndices } from "../../domain/table.js";
 import { unfilledNumbers } from "../fixes-builder.js";
 
-/** Later stages work a batch at a time, so this bounds their memory. */
+/** Later stages work a batch at a time, which bounds their memory. No figure depends on it. */
 export const BATCH_ROWS = 32_768;
 
 const NO_NUMBERS = new Float64Array(0);

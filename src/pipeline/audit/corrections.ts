@@ -126,7 +126,18 @@ const IN_0_2_0: Omit<Correction, "release">[] = [
   },
 ];
 
-export const CORRECTIONS: Correction[] = IN_0_2_0.map((correction) => ({ release: "0.2.0", ...correction }));
+const IN_0_3_0: Omit<Correction, "release">[] = [
+  {
+    text: "A log of over 32,768 samples was analysed in pieces of that size, which cut its bins, crossings and references apart.",
+    // It moves whatever is counted over bins, and nothing that was read.
+    touches: /^(?!(tables\/)?(samples|fixes|events|rejects|lines|logs|refused_files|provenance)\b)/,
+    applies: ({ reported }) => reported.provenance.logs.some(({ samples }) => samples > 32_768),
+  },
+];
+
+export const CORRECTIONS: Correction[] = Object.entries({ "0.2.0": IN_0_2_0, "0.3.0": IN_0_3_0 }).flatMap(
+  ([release, all]) => all.map((correction) => ({ release, ...correction })),
+);
 
 /** No correction changes what a report was made from. */
 const NEVER_EXPLAINED = /^provenance\.(settings|inputs)|^manifest\.json$/;
