@@ -8,7 +8,7 @@ import { openReport } from "../../src/store/sql/open-report.js";
 import { openPage, skipBrowser } from "../support/browser.js";
 import { drivelineHere } from "../support/command.js";
 import { sampleReport } from "../support/common-reports.js";
-import { settled, startExplorer } from "../support/explorer.js";
+import { runInPage, settled, startExplorer } from "../support/explorer.js";
 import { scratch } from "../support/scratch.js";
 
 const truth = JSON.parse(readFileSync(packagePath("sample-logs", "truth.json"), "utf8"));
@@ -113,6 +113,10 @@ test.skipIf(skipBrowser)("the explorer runs every example, and maps the power li
     await settled(page);
     await page.getByRole("button", { name: "Map", exact: true }).click();
     expect(await page.textContent("#result")).toContain("Power lines are dashed");
+    await page.getByRole("button", { name: "Table", exact: true }).click();
+    const ofBins = "SELECT count(*) AS bins, round(sum(length_m) / 1000, 2) AS km FROM bins";
+    const [published] = await report.query("SELECT sum(bins) AS bins, round(sum(km), 2) AS km FROM band_fields");
+    expect(await runInPage(page, ofBins)).toEqual([Object.values(published).map(String)]);
     expect([errors, outsideRequests]).toEqual([[], []]);
   } finally {
     await stop();
