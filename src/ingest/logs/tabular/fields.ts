@@ -1,4 +1,4 @@
-import type { Tech } from "../../../domain/metrics.js";
+import { METRICS, type Tech } from "../../../domain/metrics.js";
 
 /** What a column of a tabular log can hold. These are the keys of `ingest.columns`. */
 export const FIELDS = {
@@ -61,5 +61,5 @@ export const LEVEL_TECHS: Partial<Record<Field, Tech>> = {
 
 /** The fields that hold a measurement. */
 export function isRadio(field: Field): boolean {
-  return /_dbm?$|_pct$|qual/.test(field);
+  return /_dbm?$|_pct$|qual/.test(field) || METRICS.some(({ name }) => name === field);
 }
