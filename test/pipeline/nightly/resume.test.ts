@@ -2,9 +2,11 @@
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { Merge } from "../../../src/pipeline/assemble/merge.js";
+import { evidence } from "../../../src/analysis/inference/evidence.js";
+import { Merge } from "../../../src/analysis/tally.js";
 import { nightly } from "../../../src/pipeline/nightly/nightly.js";
 import { run } from "../../../src/pipeline/run.js";
+import { TALLIES } from "../../../src/report/parts.js";
 import { query } from "../../../src/store/sql/open-report.js";
 import { logOn, nightlyJob, reportJsonOf } from "../../support/nights.js";
 import { bytesOf, flipped, manifestOf } from "../../support/reports.js";
@@ -15,7 +17,9 @@ import { simulateCampaign } from "../../support/simulator/campaign.js";
 async function mergedBy({ pipeline }) {
   const add = vi.spyOn(Merge.prototype, "add");
   await nightly(pipeline);
-  const names = [...new Set(add.mock.calls.map(([name]) => name))].sort();
+  // Every log here crosses a line, so its evidence names it. A snapshot names several.
+  const named = add.mock.calls.map(([summary]) => new Set(summary[TALLIES.indexOf(evidence)].drives.fields.log.values));
+  const names = [...new Set(named.flatMap((logs) => (logs.size === 1 ? [...logs] : [])))].sort();
   add.mockRestore();
   return names;
 }
