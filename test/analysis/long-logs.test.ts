@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { summarise } from "../../src/analysis/tally.js";
 import { seededRandom } from "../../src/domain/random.js";
+import { dropConstantValues } from "../../src/ingest/logs/constant-values.js";
 import { withCorrections } from "../../src/pipeline/audit/corrections.js";
 import { clipToPeriod } from "../../src/pipeline/stages/log-tables.js";
 import { TALLIES } from "../../src/report/parts.js";
@@ -62,6 +63,22 @@ it("finds a loss of 15 dB that lies just past the end of a batch, against the ro
   ].map((period) => clipToPeriod(whole, period));
   const { verdict, low, high } = effectOn(study([{ name: "log", batches }]));
   expect([verdict, low < -15, high > -15]).toEqual(["degraded", true, true]);
+});
+
+it.each([40, 20])("keeps a SINR that moves while the log names its only operator, in batches of %i", (size) => {
+  const rows = Array.from({ length: 40 }, (_, row) => {
+    return {
+      tech: "LTE",
+      rsrp_dbm: -80 - ((7 * row) % 20),
+      sinr_db: 5,
+      ...(row < 20 && { operator: "A", sinr_db: row }),
+    };
+  });
+  const batches = [0, size]
+    .filter((start) => start < 40)
+    .map((start) => batchOf(rows.slice(start, start + size), start));
+  dropConstantValues({ batches, facts: { nulled: {}, warnings: [], columns_used: {} } });
+  expect(batches.flatMap(({ numbers }) => [...numbers.sinr_db])).toEqual(rows.map((row) => row.sinr_db));
 });
 
 it("is named as the correction where an older report has a long log, but not for what was read", () => {

@@ -7,6 +7,8 @@ import { textAt } from "../../domain/table.js";
 const LEAST_LEVEL_CHANGES = 10;
 const LEAST_LEVEL_SPAN_DB = 6;
 
+const LABELS = ["device", "operator", "tech"] as const;
+
 /** One ratio of one handset in one technology. */
 interface Series {
   handset: string;
@@ -69,9 +71,13 @@ function eachRun(
   all: Map<string, Series>,
   visit: (series: Series, batch: SampleBatch, start: number, end: number) => void,
 ): void {
+  // Where a whole log has only one name of a kind, the rows that lack it have it too.
+  const soleNames = LABELS.map((label) => {
+    const names = new Set(batches.flatMap(({ texts }) => texts[label]?.values ?? []));
+    return names.size === 1 ? [...names][0] : undefined;
+  });
   for (const batch of batches.filter(({ numbers }) => numbers[metric.name])) {
-    const { device, operator, tech } = batch.texts;
-    const telling = [device, operator, tech].flatMap((vector) => (vector && vector.values.length > 1 ? [vector] : []));
+    const telling = LABELS.flatMap((label, at) => (soleNames[at] === undefined && batch.texts[label]) || []);
     const byCodes = new Map<number, Series>();
     const codesAt = (row: number): number => {
       let codes = 0;
@@ -82,8 +88,8 @@ function eachRun(
       const codes = codesAt(start);
       for (end = telling.length > 0 ? start + 1 : batch.length; end < batch.length && codesAt(end) === codes;) end++;
       if (!byCodes.has(codes)) {
-        const [ofDevice, ofOperator, ofTech] = [device, operator, tech].map((vector) =>
-          vector?.values.length === 1 ? vector.values[0] : textAt(vector, start),
+        const [ofDevice, ofOperator, ofTech] = LABELS.map(
+          (label, at) => soleNames[at] ?? textAt(batch.texts[label], start),
         );
         const handset = ofDevice ?? "";
         const key = JSON.stringify([handset, ofOperator, ofTech]);
