@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isSection, type Section } from "./section.js";
+import { isRecord, type Section } from "./section.js";
 
 /**
  * The default of the setting `method_version`: 1 is the methods of 0.1.0, and 2 those of 0.2.0. A change of method
@@ -26,7 +26,7 @@ export function fillOldRules(schema: z.core.$ZodType, given: unknown): unknown {
   if (given === undefined && oldRules.has(schema)) return oldRules.get(schema)!.value;
   if (schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) return fillOldRules(schema.unwrap(), given);
   const section = given === undefined ? {} : given;
-  if (!(schema instanceof z.ZodObject) || !isSection(section)) return given;
+  if (!(schema instanceof z.ZodObject) || !isRecord(section)) return given;
   const filled = Object.entries(schema.shape)
     .map(([key, setting]) => [key, fillOldRules(setting, section[key])])
     .filter(([, value]) => value !== undefined);

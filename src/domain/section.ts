@@ -1,6 +1,7 @@
 /** A group of settings, as YAML or JSON gives it. */
 export type Section = Record<string, unknown>;
 
-export function isSection(value: unknown): value is Section {
+/** Whether a value is an object with named members, and so no array. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

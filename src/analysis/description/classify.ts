@@ -72,7 +72,7 @@ function judgeQuality(
   let known: Shortfalls | undefined;
   const shortfall = (kind: keyof Shortfalls, at: number): number => {
     if (method !== "equal_level") return NaN;
-    return (known ??= shortfallsOf(road, members, { level: rule.level, quality: metric }, settings.zone_m))[kind][at];
+    return (known ??= shortfallsOf(road, members, { level: rule.level, quality: metric }))[kind][at];
   };
 
   for (let at = 0; at < members.length; at++) {

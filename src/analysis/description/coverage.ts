@@ -15,11 +15,12 @@ type Columns = Pick<Sums, "column">;
 /** A part of one technology's route, and its rows of `sums`: one for each square. */
 type Part = Pick<Coverage, "scope" | "band" | "operator"> & { tech: number; sums: Columns; rows: number[] };
 
+const newMetres = (): Metres => new Sums(["square", "tech", "band"], ["operator"]);
 const classColumn = (metric: Metric, index: number): string => `${metric.name}/${index}`;
 
 /** How much of the route meets each threshold. It sums the metres of road in each class of each metric. */
 export const coverage = tally({
-  start: () => ({ metres: new Sums(["square", "tech", "band"], ["operator"]) }),
+  start: () => ({ metres: newMetres() }),
 
   count({ metres }, road, { settings }) {
     const rows = metres.rowsOf(road.length, { ...road, operator: road.texts.operator });
@@ -51,7 +52,7 @@ function partsOf(metres: Metres, settings: AnalysisSettings): Part[] {
   const saved = metres.save(32);
   const bands = bandNames(settings.bands_m);
   const scoped = (scope: Part["scope"]): Part[] => {
-    const sums = new Sums(["square", "tech", "band"], ["operator"]);
+    const sums = newMetres();
     const { band, operator } = saved.keys;
     const keys = { band: scope === "band" ? band : -1, operator: scope === "operator" ? operator : undefined };
     sums.merge(saved, { ...saved.keys, ...keys });

@@ -27,28 +27,26 @@ export function shortfallsOf(
   road: RoadTable,
   members: Int32Array,
   metrics: { level: Metric; quality: Metric },
-  zoneM: number,
 ): Shortfalls {
   const [level, quality] = [metrics.level, metrics.quality].map(({ name }) => numbersOf(road, name));
-  const distanceM = numbersOf(road, "distance_m");
   const [overall, local] = [0, 1].map(() => new Float32Array(members.length).fill(NaN));
   const drive = binsWith(binsWith(members, level), quality);
   if (drive.length < MIN_BINS) return { overall, local };
 
   // Noise in the zone must not be its own yardstick, unless the drive hardly left the zone.
   const curve = new QualityCurve(metrics.level, metrics.quality);
-  const learn = (inZone: boolean): void => {
+  const learn = (inZone: 0 | 1): void => {
     for (let at = 0; at < drive.length; at++) {
-      if (distanceM[drive[at]] < zoneM === inZone) curve.add(level[drive[at]], quality[drive[at]]);
+      if (road.inZone[drive[at]] === inZone) curve.add(level[drive[at]], quality[drive[at]]);
     }
   };
-  learn(false);
-  if (curve.count < MIN_BINS) learn(true);
+  learn(0);
+  if (curve.count < MIN_BINS) learn(1);
   const gaps = gapsOf(curve, drive, level, quality);
   writeInMargins(gaps, curve.marginOf(curve.deviation()), drive, members, overall);
   if (metrics.quality.quality!.dips) {
     const wayM = wayAlongM(road.numbers.lon!, road.numbers.lat!, drive);
-    const { dips, deviation } = dipsOf(gaps, wayM, (at) => !(distanceM[drive[at]] < zoneM));
+    const { dips, deviation } = dipsOf(gaps, wayM, (at) => road.inZone[drive[at]] === 0);
     writeInMargins(dips, curve.marginOf(deviation), drive, members, local);
   }
   return { overall, local };

@@ -1,5 +1,5 @@
 import { type Tech, TECHS } from "../../domain/metrics.js";
-import type { RoadTable } from "../road/table.js";
+import { binsWhere, type RoadTable } from "../road/table.js";
 
 /** What one handset measured on one network in one mode. Values are compared only within a drive. */
 export interface Drive {
@@ -14,15 +14,9 @@ export interface Drive {
 export function splitDrives({ connections, texts: { mode: modes } }: RoadTable): Drive[] {
   const drives = connections.flatMap(({ tech, operator, bins }) =>
     (tech < 0 ? [] : [null, ...(modes?.values ?? [])]).map((mode, index): Drive => {
-      return { tech: TECHS[tech], mode, operator, rows: modes ? binsCoded(bins, modes.codes, index - 1) : bins };
+      const rows = modes ? binsWhere(bins, (bin) => modes.codes[bin] === index - 1) : bins;
+      return { tech: TECHS[tech], mode, operator, rows };
     }),
   );
   return drives.filter(({ rows }) => rows.length > 0).sort((a, b) => a.rows[0] - b.rows[0]);
-}
-
-function binsCoded(bins: Int32Array, codes: Int32Array, code: number): Int32Array {
-  const found = new Int32Array(bins.length);
-  let count = 0;
-  for (let at = 0; at < bins.length; at++) if (codes[bins[at]] === code) found[count++] = bins[at];
-  return found.subarray(0, count);
 }

@@ -1,4 +1,5 @@
-import { type Feature, isRecord, textOf } from "./layer.js";
+import { isRecord } from "../../domain/section.js";
+import { type Feature, textOf } from "./layer.js";
 import type { LineSettings } from "./settings.js";
 
 /** The usual names of each attribute, as `plainName` gives them, best first. */

@@ -1,5 +1,6 @@
+import { isRecord } from "../../domain/section.js";
 import type { FileWarnings } from "../files/warnings.js";
-import { coordinateOf, isRecord } from "./layer.js";
+import { coordinateOf } from "./layer.js";
 
 /** The members in which ArcGIS and WFS servers say that they stopped at their limit. */
 const FLAGS = ["exceededTransferLimit", "truncatedResponse"];

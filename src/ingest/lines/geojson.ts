@@ -1,4 +1,5 @@
-import { coordinateOf, type Feature, isRecord, type Layer, type Part, textOf } from "./layer.js";
+import { isRecord } from "../../domain/section.js";
+import { coordinateOf, type Feature, type Layer, type Part, textOf } from "./layer.js";
 
 const LINE_TYPES = new Set(["linestring", "multilinestring", "geometrycollection"]);
 const OTHER_TYPES = new Set(["point", "multipoint", "polygon", "multipolygon"]);

@@ -1,10 +1,11 @@
 import { InputError, messageOf, StrayFileError } from "../../domain/errors.js";
+import { isRecord } from "../../domain/section.js";
 import type { FileWarnings } from "../files/warnings.js";
 import type { Source } from "../source.js";
 import { readText } from "../text/decode.js";
 import { warnIfCutShort } from "./cut-short.js";
 import { geoJsonLayers, isGeoJson } from "./geojson.js";
-import { isRecord, type LinesFile, type Selection } from "./layer.js";
+import type { LinesFile, Selection } from "./layer.js";
 import { isOverpass, overpassLayer } from "./overpass.js";
 
 /* eslint-disable no-control-regex -- RFC 8142 starts each record with a separator, and DOS ends a file with a mark */

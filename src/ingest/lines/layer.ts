@@ -63,10 +63,6 @@ export function coordinateOf(value: unknown): number {
   return typeof value === "string" && /^\s*[-+.\d]/.test(value) && !/x/i.test(value) ? Number(value) : NaN;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** An attribute's value as trimmed text, or undefined where it is empty or not a plain value. */
 export function textOf(value: unknown): string | undefined {
   if (typeof value === "string") return value.trim() || undefined;

@@ -1,5 +1,6 @@
+import { isRecord } from "../../domain/section.js";
 import type { FileWarnings } from "../files/warnings.js";
-import { coordinateOf, isRecord, type Layer, type Selection, textOf } from "./layer.js";
+import { coordinateOf, type Layer, type Selection, textOf } from "./layer.js";
 import { OsmData } from "./osm.js";
 
 interface OverpassAnswer {

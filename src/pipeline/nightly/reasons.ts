@@ -1,6 +1,6 @@
 import { comparableSettings, withMethodDefaults } from "../../domain/old-rule.js";
 import type { InputIdentity, InputRole } from "../../domain/provenance.js";
-import { isSection, type Section } from "../../domain/section.js";
+import { isRecord, type Section } from "../../domain/section.js";
 import type { Manifest } from "../../store/manifest.js";
 import { resultSettings } from "../settings/schema.js";
 import { isLogOrTrack } from "./inputs-by-day.js";
@@ -51,7 +51,7 @@ function withDefaults(settings: Section): unknown {
 }
 
 function changedKeys(earlier: unknown, later: unknown, key = ""): string[] {
-  if (!isSection(earlier) || !isSection(later)) return JSON.stringify(earlier) === JSON.stringify(later) ? [] : [key];
+  if (!isRecord(earlier) || !isRecord(later)) return JSON.stringify(earlier) === JSON.stringify(later) ? [] : [key];
   return Object.keys({ ...earlier, ...later }).flatMap((name) =>
     changedKeys(earlier[name], later[name], key ? `${key}.${name}` : name),
   );

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../../domain/errors.js";
 import type { InputRole } from "../../domain/provenance.js";
-import { isSection, type Section } from "../../domain/section.js";
+import { isRecord, type Section } from "../../domain/section.js";
 import { type KeyLocator, parseSettingsFile } from "../../ingest/settings-file.js";
 import { checkRunSettings } from "./check.js";
 import { periodOf, resolveDay } from "./days.js";
@@ -39,7 +39,7 @@ export async function planRun(
 ): Promise<Plan> {
   const given = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
   const parsed = file === undefined ? undefined : await parseSettingsFile(file);
-  if (parsed && !isSection(parsed.value)) {
+  if (parsed && !isRecord(parsed.value)) {
     throw new InputError("is not a pipeline file", { file, remedy: "Write one with `driveline init`." });
   }
   const locate: KeyLocator = (path) => (parsed && !holds(given, path) ? parsed.locate(path) : {});
@@ -102,7 +102,7 @@ function withoutBlanks(value: unknown): Section {
 function merge(base: Section, over: Section): Section {
   const merged = Object.entries(over).map(([key, value]) => {
     const under = base[key];
-    return [key, isSection(value) && isSection(under) ? merge(under, value) : value];
+    return [key, isRecord(value) && isRecord(under) ? merge(under, value) : value];
   });
   return { ...base, ...Object.fromEntries(merged) };
 }

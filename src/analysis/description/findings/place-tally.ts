@@ -38,7 +38,7 @@ export function countPlaces(state: PlaceSums, road: RoadTable, context: Analysis
     countAffected: false,
   });
 
-  const isInZone = (bin: number): boolean => distanceM[bin] < settings.zone_m && classes[bin] >= 0;
+  const isInZone = (bin: number): boolean => road.inZone[bin] === 1 && classes[bin] >= 0;
   const inZone: number[] = [];
   for (let bin = 0; bin < road.length; bin++) if (isInZone(bin)) inZone.push(bin);
   if (inZone.length === 0) return;

@@ -1,4 +1,5 @@
 import type { InputIdentity } from "../../../domain/provenance.js";
+import { isRecord } from "../../../domain/section.js";
 import { counted, fixed, NO_VALUE } from "../../format.js";
 import type { ReportInput } from "../../input.js";
 import { type Content, markup } from "../../markup.js";
@@ -7,8 +8,8 @@ import { MAX_ROWS_PRINTED } from "./quality.js";
 
 /** Lists each setting under its dotted key, such as `analysis.zone_m`. A list counts as one value. */
 function flattened(value: unknown, key: string): [key: string, value: string][] {
-  const isNested = typeof value === "object" && value !== null && !Array.isArray(value);
-  if (!isNested || Object.keys(value).length === 0) return value === undefined ? [] : [[key, JSON.stringify(value)]];
+  if (!isRecord(value) || Object.keys(value).length === 0)
+    return value === undefined ? [] : [[key, JSON.stringify(value)]];
   return Object.entries(value).flatMap(([name, inner]) => flattened(inner, key ? `${key}.${name}` : name));
 }
 
